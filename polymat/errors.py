@@ -1,0 +1,49 @@
+"""Every error that polymat raises on purpose."""
+
+
+class PolymatError(Exception):
+    """The base of all of them."""
+
+
+class InputError(PolymatError, ValueError):
+    """An argument has a value that the operation cannot take."""
+
+
+class ParseError(InputError):
+    """Text or a file is malformed, or can mean two things."""
+
+
+class EntryError(InputError):
+    """An entry does not lie in the ring of its matrix."""
+
+
+class ShapeError(InputError):
+    """Rows are ragged, or the shapes of the operands do not fit."""
+
+
+class FieldError(InputError):
+    """A field does not exist, or the operands have no field in common."""
+
+
+class VariableError(InputError):
+    """The variable is ambiguous, or differs between the operands."""
+
+
+class SingularMatrixError(InputError):
+    """The operation needs an inverse or a solution that does not exist."""
+
+
+class LimitError(PolymatError):
+    """An input or a predicted result passes a limit of `settings`."""
+
+
+class NotEquivalentError(PolymatError):
+    """A witness was requested for matrices that are not equivalent."""
+
+
+class MissingDependencyError(PolymatError, ImportError):
+    """An optional library is not installed."""
+
+
+class RoundedFloatWarning(UserWarning):
+    """A float has so many digits that it is probably not the number that was meant."""

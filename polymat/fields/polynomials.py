@@ -1,0 +1,70 @@
+"""Small operations on raw polynomials that are the same over every field."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from polymat.fields.protocol import Field, RawPoly
+
+
+def monic(poly: RawPoly) -> RawPoly:
+    """Return the monic multiple, or zero."""
+    if not poly or (lead := poly.leading_coefficient()) == 1:
+        return poly
+    return poly * (1 / lead)
+
+
+def multiply_all(factors: Iterable[RawPoly], field: Field) -> RawPoly:
+    """Return the product, by a balanced tree so that long operands meet last."""
+    level = list(factors) or [field.one]
+    while len(level) > 1:
+        level = [a * b for a, b in zip(level[::2], level[1::2])] + level[len(level) & ~1 :]
+    return level[0]
+
+
+def reverse(poly: RawPoly, grade: int, field: Field) -> RawPoly:
+    """Return z^grade * poly(1/z), for a grade of at least the degree."""
+    return field.poly(poly.coeffs()[::-1]).left_shift(grade - poly.degree()) if poly else poly
+
+
+def compose(outer: RawPoly, inner: RawPoly, field: Field) -> RawPoly:
+    """Return outer(inner)."""
+    result = field.zero
+    for coefficient in reversed(outer.coeffs()):
+        result = result * inner + coefficient
+    return result
+
+
+def flint_factors(poly: Any) -> list[tuple[RawPoly, int]]:
+    """Return the monic irreducible factors of a python-flint polynomial."""
+    return [(monic(factor), multiplicity) for factor, multiplicity in poly.factor()[1]]
+
+
+def poly_text(poly: RawPoly, field: Field, var: str) -> str:
+    """Return text such as `z^2 - 1/2*z`, which SymPy, Sage and Maple read too."""
+    terms = []
+    for power, coefficient in reversed(list(enumerate(poly.coeffs()))):
+        if coefficient != 0:
+            terms.append(_term_text(field.scalar_text(coefficient), var, power))
+    later = (f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in terms[1:])
+    return terms[0] + "".join(later) if terms else "0"
+
+
+def _term_text(coefficient: str, var: str, power: int) -> str:
+    if power == 0:
+        return coefficient
+    monomial = var if power == 1 else f"{var}^{power}"
+    if coefficient in ("1", "-1"):
+        return coefficient[:-1] + monomial
+    return f"({coefficient})*{monomial}" if _is_sum(coefficient) else f"{coefficient}*{monomial}"
+
+
+def _is_sum(text: str) -> bool:
+    """Whether a space, and so a sign, stands outside all parentheses."""
+    depth = 0
+    for piece in text.split(" ")[:-1]:
+        depth += piece.count("(") - piece.count(")")
+        if depth == 0:
+            return True
+    return False

@@ -1,0 +1,72 @@
+"""What entries and matrices have in common, whether polynomial or rational."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+
+from polymat.errors import VariableError
+from polymat.fields import Field, RawPoly
+
+DEFAULT_VAR = "z"
+
+
+class Value(ABC):
+    """An immutable entry or matrix, in one variable over one field."""
+
+    __slots__ = ("_var",)
+    _var: str
+
+    # NumPy then leaves `array * value` to us, and does not treat a matrix as a sequence.
+    __array_ufunc__ = None
+
+    @property
+    def var(self) -> str:
+        """The name of the variable."""
+        return self._var
+
+    @property
+    @abstractmethod
+    def field(self) -> Field:
+        """The field of the coefficients."""
+
+    @abstractmethod
+    def _is_constant(self) -> bool:
+        """Whether the variable does not occur."""
+
+
+class Entry(Value):
+    """A polynomial or a rational function."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def _fraction(self) -> tuple[RawPoly, RawPoly]:
+        """The numerator and the monic denominator, coprime."""
+
+
+class Matrix(Value):
+    """A matrix of polynomials or of rational functions."""
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and of columns."""
+
+    @abstractmethod
+    def tolist(self) -> Sequence[Sequence[Entry]]:
+        """Return the entries as a list of rows."""
+
+
+def common_var(values: Iterable[Value]) -> str:
+    """Return the variable of the operands. A constant gives way to any other."""
+    operands = list(values)
+    names = {value.var for value in operands}
+    if len(names) > 1:
+        names = {value.var for value in operands if not value._is_constant()}
+        if len(names) > 1:
+            first, second, *_ = sorted(names)
+            raise VariableError(f"the operands have different variables, {first} and {second}")
+    return next(iter(names or [v.var for v in operands if v.var != DEFAULT_VAR]), DEFAULT_VAR)
