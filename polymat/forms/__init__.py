@@ -1,0 +1,1 @@
+"""Determinants, kernels and the normal forms of polynomial matrices."""

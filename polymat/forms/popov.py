@@ -1,0 +1,89 @@
+"""The shifted Popov form, and minimal kernel bases in that form."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from operator import index
+from typing import Any
+
+from polymat.errors import InputError, ShapeError
+from polymat.forms.decomposition import checked_choice, transform_keywords
+from polymat.forms.dispatch import engine_for
+from polymat.forms.row_decomposition import RowDecomposition
+from polymat.matrix import PolyMatrix
+from polymat.matrix.poly_matrix import matrix_of, unwrapped
+
+
+class PopovDecomposition(RowDecomposition):
+    """`U @ A == P` with `U` unimodular and `P` in Popov form for the shift."""
+
+    def __init__(
+        self, A: Any, P: Any, *, U_inv: Any, U: Any = None, shift: Iterable[int] | None = None
+    ) -> None:
+        super().__init__(A, P, U_inv, U)
+        self._shift = _checked_shift(shift, self.A.shape[1])
+
+    @property
+    def P(self) -> PolyMatrix:
+        """The Popov form."""
+        return self._reduced
+
+    @property
+    def shift(self) -> tuple[int, ...]:
+        """The integer that is added to the degrees in each column."""
+        return self._shift
+
+    def verify(self) -> bool:
+        return self._holds(self._shift)
+
+    def _identity(self) -> str:
+        shift = f" with shift {list(self._shift)}" if any(self._shift) else ""
+        return f"Popov decomposition over {self.A.field}{shift}: A == U_inv @ P"
+
+    def _matrices(self) -> dict[str, PolyMatrix]:
+        return {"P": self.P, "U_inv": self.U_inv}
+
+
+def popov_form(A: Any, shift: Iterable[int] | None = None) -> PolyMatrix:
+    """Return the Popov form, which is shaped like `A`.
+
+    A row's pivot is its rightmost entry of greatest degree + shift. Pivots are monic and of
+    greater degree than the rest of their column. Rows ascend by pivot, and zero rows come last.
+    """
+    grid, var = unwrapped(A)
+    basis = engine_for(grid).row_basis(grid, _checked_shift(shift, grid.width))
+    return matrix_of(basis.padded(grid.height), var)
+
+
+def popov_decomposition(A: Any, shift: Iterable[int] | None = None) -> PopovDecomposition:
+    """Return the Popov form `P` with a unimodular `U` such that `U @ A == P`."""
+    grid, var = unwrapped(A)
+    shift = _checked_shift(shift, grid.width)
+    reduced, transform = engine_for(grid).row_decomposition(grid, shift)
+    keywords = transform_keywords("U", transform, var)
+    return PopovDecomposition(
+        matrix_of(grid, var), matrix_of(reduced, var), shift=shift, **keywords
+    )
+
+
+def kernel_basis(A: Any, side: str = "right") -> PolyMatrix:
+    """Return the minimal basis, in Popov form, of the columns `N` with `A @ N == 0`.
+
+    `side="left"` gives the rows with `N @ A == 0`.
+    """
+    if checked_choice("side", side, "right", "left") == "right":
+        return kernel_basis(PolyMatrix(A).T, "left").T
+    grid, var = unwrapped(A)
+    return matrix_of(engine_for(grid).left_kernel(grid), var)
+
+
+def _checked_shift(shift: Iterable[int] | None, width: int) -> tuple[int, ...]:
+    if shift is None:
+        return (0,) * width
+    try:
+        values = tuple(map(index, shift))
+    except TypeError:
+        raise InputError("the shift must be a list of integers, one for each column") from None
+    if len(values) != width:
+        raise ShapeError(f"the shift has {len(values)} entries, but there are {width} columns")
+    return values

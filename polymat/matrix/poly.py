@@ -1,0 +1,254 @@
+"""Polynomials in a named variable: the entries of a `PolyMatrix`."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Callable
+from fractions import Fraction
+from operator import add, floordiv, index, mod, mul, sub
+from typing import Any
+
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod, nmod_poly
+
+from polymat.errors import EntryError, FieldError, InputError, VariableError
+from polymat.fields import Field, RawPoly, common_field
+from polymat.fields.polynomials import compose, monic, poly_text, reverse
+from polymat.matrix.reading import read_polynomials
+from polymat.matrix.values import Entry, Value, common_var
+
+_FOREIGN_OPERANDS = (numbers.Number, fmpz, fmpq, nmod, fmpz_poly, fmpq_poly, nmod_poly)
+
+
+class Poly(Entry):
+    """An immutable polynomial in one variable. It takes whatever a matrix entry may be."""
+
+    __slots__ = ("_field", "_raw")
+    _field: Field
+    _raw: RawPoly
+
+    def __init__(self, value: Any, field: Field | str | None = None, var: str | None = None):
+        grid, self._var = read_polynomials([[value]], field, var)
+        self._field, self._raw = grid.field, grid.rows[0][0]
+
+    @property
+    def field(self) -> Field:
+        return self._field
+
+    @property
+    def degree(self) -> int:
+        """The degree; -1 for zero."""
+        return self._raw.degree()
+
+    @property
+    def numerator(self) -> Poly:
+        """The polynomial itself."""
+        return self
+
+    @property
+    def denominator(self) -> Poly:
+        """The polynomial 1."""
+        return self._with(self._field.one)
+
+    def coefficients(self) -> list[Poly]:
+        """Return the coefficients as constants, lowest first; none for zero."""
+        return [self._with(self._field.poly([c])) for c in self._raw.coeffs()]
+
+    def monic(self) -> Poly:
+        """Return the multiple with leading coefficient 1, or zero."""
+        return self._with(monic(self._raw))
+
+    def derivative(self) -> Poly:
+        """Return the derivative with respect to the variable."""
+        return self._with(self._raw.derivative())
+
+    def reversal(self, grade: int | None = None) -> Poly:
+        """Return z^grade * p(1/z). The grade defaults to the degree."""
+        return self._with(reverse(self._raw, checked_grade(grade, self.degree), self._field))
+
+    def gcd(self, other: Any) -> Poly:
+        """Return the monic greatest common divisor."""
+        result: Poly = self._combine(as_poly(other, self), lambda a, b: a.gcd(b))
+        return result
+
+    def factor(self) -> tuple[Poly, list[tuple[Poly, int]]]:
+        """Return the leading coefficient and the monic irreducible factors with multiplicities."""
+        if not self:
+            raise InputError("the zero polynomial has no factorization")
+        factors = [(self._with(f), count) for f, count in self._field.factor(self._raw)]
+        factors.sort(key=lambda pair: (pair[0].degree, str(pair[0])))
+        return self._with(self._raw.right_shift(self.degree)), factors
+
+    def to_flint(self) -> Any:
+        """Return a copy as an `fmpq_poly` over Q, or an `nmod_poly` over a word-size prime."""
+        return self._raw.left_shift(0)
+
+    def __call__(self, point: Any) -> Poly:
+        """Return the value at a constant, or the composition with a polynomial."""
+        inner = as_poly(point, self)
+        field = common_field(self._field, inner._field)
+        raw = evaluate(raw_over(self, field), raw_over(inner, field), field)
+        return poly_of(raw, field, inner._var if inner.degree > 0 else self._var)
+
+    def __add__(self, other: Any) -> Any:
+        return self._combine(other, add)
+
+    def __sub__(self, other: Any) -> Any:
+        return self._combine(other, sub)
+
+    def __rsub__(self, other: Any) -> Any:
+        return self._combine(other, lambda a, b: b - a)
+
+    def __mul__(self, other: Any) -> Any:
+        return self._combine(other, mul)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._combine(other, _divide_by_constant)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self._combine(other, lambda a, b: _divide_by_constant(b, a))
+
+    def __floordiv__(self, other: Any) -> Any:
+        return self._combine(other, floordiv)
+
+    def __rfloordiv__(self, other: Any) -> Any:
+        return self._combine(other, lambda a, b: b // a)
+
+    def __mod__(self, other: Any) -> Any:
+        return self._combine(other, mod)
+
+    def __rmod__(self, other: Any) -> Any:
+        return self._combine(other, lambda a, b: b % a)
+
+    def __divmod__(self, other: Any) -> tuple[Poly, Poly]:
+        return self // other, self % other
+
+    def __neg__(self) -> Poly:
+        return self._with(-self._raw)
+
+    def __pos__(self) -> Poly:
+        return self
+
+    def __pow__(self, exponent: int) -> Poly:
+        exponent = index(exponent)
+        base = self._raw if exponent >= 0 else _divide_by_constant(self._field.one, self._raw)
+        return self._with(base ** abs(exponent))
+
+    def __bool__(self) -> bool:
+        return bool(self._raw)
+
+    def __int__(self) -> int:
+        value = self._as_fraction()
+        if value is None or value.denominator != 1:
+            raise EntryError("the polynomial is not an integer")
+        return value.numerator
+
+    def __float__(self) -> float:
+        if (value := self._as_fraction()) is None:
+            raise EntryError("the polynomial is not a rational number")
+        return float(value)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, float):  # as for Fraction: the float's exact value
+            return self._as_fraction() == other
+        try:
+            difference = self._combine(other, sub)
+        except (EntryError, FieldError, VariableError):
+            return False
+        return NotImplemented if difference is NotImplemented else not difference
+
+    def __hash__(self) -> int:
+        if (value := self._as_fraction()) is not None:
+            return hash(value)
+        # Text is the one form that an embedding into a larger field leaves unchanged.
+        ends = (self._field.scalar_text(self._raw[k]) for k in (0, max(self.degree - 1, 0)))
+        return hash((self.degree, *ends))
+
+    def __str__(self) -> str:
+        return poly_text(self._raw, self._field, self._var)
+
+    __repr__ = __str__
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (self._field.encode(self._raw), self._field, self._var)
+
+    def _is_constant(self) -> bool:
+        return self._raw.degree() <= 0
+
+    def _fraction(self) -> tuple[RawPoly, RawPoly]:
+        return self._raw, self._field.one
+
+    def _as_fraction(self) -> Fraction | None:
+        value = self._field.as_rational(self._raw[0]) if self._is_constant() else None
+        return None if value is None else Fraction(int(value.numerator), int(value.denominator))
+
+    def _with(self, raw: RawPoly) -> Poly:
+        return poly_of(raw, self._field, self._var)
+
+    def _combine(self, other: Any, operation: Callable[[RawPoly, RawPoly], RawPoly]) -> Any:
+        if not is_scalar_operand(other):
+            return NotImplemented
+        other = as_poly(other, self)
+        field = common_field(self._field, other._field)
+        var = common_var([self, other])
+        return poly_of(operation(raw_over(self, field), raw_over(other, field)), field, var)
+
+
+def variable(name: str = "z", field: Field | str | None = None) -> Poly:
+    """Return the variable with this name, as a polynomial."""
+    one = Poly(1, field, name)
+    return one._with(one.field.z)
+
+
+def poly_of(raw: RawPoly, field: Field, var: str) -> Poly:
+    """Wrap a raw polynomial, without checks."""
+    poly = Poly.__new__(Poly)
+    poly._raw, poly._field, poly._var = raw, field, var
+    return poly
+
+
+def raw_over(poly: Poly, field: Field) -> RawPoly:
+    """Return the raw polynomial, in a field that contains its own."""
+    return poly._raw if poly._field is field else field.embed(poly._raw, poly._field)
+
+
+def is_scalar_operand(value: object) -> bool:
+    """Return whether arithmetic takes the value as a polynomial. Text is no operand."""
+    return isinstance(value, (Poly, *_FOREIGN_OPERANDS))
+
+
+def as_poly(value: Any, like: Value) -> Poly:
+    """Read a value that has no field or variable of its own in those of `like`."""
+    if isinstance(value, Poly):
+        return value
+    if isinstance(value, int):
+        return poly_of(like.field.poly([like.field.scalar(value)]), like.field, like.var)
+    if isinstance(value, complex | nmod | nmod_poly):
+        return Poly(value, None, like.var)
+    return Poly(value, like.field, like.var)
+
+
+def evaluate(poly: RawPoly, point: RawPoly, field: Field) -> RawPoly:
+    """Return poly(point), for a constant point or any other."""
+    return compose(poly, point, field) if point.degree() > 0 else field.poly([poly(point[0])])
+
+
+def checked_grade(grade: int | None, degree: int) -> int:
+    """Return the declared grade, or by default the degree."""
+    if grade is None:
+        return max(degree, 0)
+    if not isinstance(grade, numbers.Integral) or grade < max(degree, 0):
+        raise InputError(f"the grade must be an integer of at least {max(degree, 0)}, the degree")
+    return int(grade)
+
+
+def _divide_by_constant(dividend: RawPoly, divisor: RawPoly) -> RawPoly:
+    if divisor.degree() > 0:
+        raise EntryError("the quotient is not a polynomial; use // or divmod")
+    return dividend // divisor
+
+
+def _unpickle(data: Any, field: Field, var: str) -> Poly:
+    return poly_of(field.decode(data), field, var)
