@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, cast
 
 from polymat.fields.protocol import Field, RawPoly
 
@@ -12,7 +12,7 @@ def monic(poly: RawPoly) -> RawPoly:
     """Return the monic multiple, or zero."""
     if not poly or (lead := poly.leading_coefficient()) == 1:
         return poly
-    return poly * (1 / lead)
+    return cast(RawPoly, poly * (1 / lead))
 
 
 def multiply_all(factors: Iterable[RawPoly], field: Field) -> RawPoly:

@@ -57,11 +57,11 @@ def _digits(poly: RawPoly, field: Field) -> int:
 def _text_size(rows: Sequence[Sequence[Entry]]) -> int:
     """Estimate the characters needed, without converting any number to decimal."""
     return sum(
-        sum(c != 0 for c in part.coeffs()) * (_digits(part, entry.field) + 3)
+        sum(map(bool, part.coeffs())) * (_digits(part, entry.field) + 3)
         for row in rows
         for entry in row
         for part in entry._fraction()
-        if part != 1
+        if part != entry.field.one
     )
 
 

@@ -249,9 +249,11 @@ class PolyMatrix(Matrix):
     def _with(self, grid: Grid) -> PolyMatrix:
         return matrix_of(grid, self._var)
 
-    def _combine(self, other: Any, operation: Callable[[Grid, Grid], Grid], sign: str) -> Any:
+    def _combine(
+        self, other: Any, operation: Callable[[Grid, Grid], Grid], sign: str
+    ) -> PolyMatrix:
         if not isinstance(other, PolyMatrix):
-            return NotImplemented
+            return NotImplemented  # type: ignore[no-any-return]
         if self.shape[1] != other.shape[0] if sign == "@" else self.shape != other.shape:
             raise ShapeError(
                 f"the shapes do not fit: {shape_text(self)} {sign} {shape_text(other)}"

@@ -53,7 +53,8 @@ class Workspace:
     def transforms(self) -> tuple[Transform, Transform]:
         """Return U and V with U @ start @ V equal to the present matrix."""
         left, right = self._records
-        assert left and right, "the workspace kept no record"
+        if left is None or right is None:
+            raise RuntimeError("the workspace kept no record")
         return left.transform(), right.transform().T
 
     def transpose(self) -> None:
