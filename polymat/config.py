@@ -21,6 +21,13 @@ class Settings(NamedTuple):
     executor: Executor | None = None
     progress: bool = False
     max_result_bytes: int = 4 * 2**30
+    max_file_bytes: int = 2**30
+    max_dimension: int = 100_000
+    max_entries: int = 25_000_000
+    max_degree: int = 1_000_000
+    max_digits: int = 10_000_000
+    max_nesting: int = 200
+    max_expansion_bytes: int = 2**29
 
     @property
     def thread_count(self) -> int:

@@ -1,0 +1,68 @@
+"""Read one entry as far as is possible before the field and the variable are known."""
+
+from __future__ import annotations
+
+import numbers
+from decimal import Decimal
+from typing import Any, NamedTuple, TypeAlias, cast
+
+from flint import fmpq, fmpq_poly, fmpz
+
+from polymat.errors import EntryError
+from polymat.fields import QQ, Field, RawPoly, native_polynomial
+from polymat.matrix.reading.floats import FloatReader
+from polymat.matrix.values import Entry
+from polymat.syntax import IMAGINARY_UNIT, Budget, Expression, Leaf, parse
+
+
+class Typed(NamedTuple):
+    """A value that has a field, and perhaps a variable, of its own."""
+
+    field: Field
+    numerator: RawPoly
+    denominator: RawPoly | None = None
+    var: str | None = None
+
+
+class Named(NamedTuple):
+    """A rational polynomial in a name that may be the variable or lie in the field."""
+
+    poly: fmpq_poly
+    name: str
+
+
+Piece: TypeAlias = Typed | Named | Expression
+
+
+def piece_of(value: Any, budget: Budget, read_float: FloatReader) -> Piece:
+    """Return the entry in one of the three forms that the reader knows."""
+    if isinstance(value, str):
+        return _compact(parse(value.strip(), budget))
+    if isinstance(value, Entry):
+        return Typed(value.field, *value._fraction(), value.var)
+    if isinstance(value, fmpz | fmpq):
+        return _rational(value)
+    if isinstance(value, numbers.Rational):
+        return _rational(fmpq(int(value.numerator), int(value.denominator)))
+    if (native := native_polynomial(value)) is not None:
+        return Typed(*native)
+    if isinstance(value, Decimal):
+        return piece_of(str(value), budget, read_float)
+    if isinstance(value, numbers.Complex):
+        real, imaginary = read_float(value.real), read_float(value.imag)
+        return Named(fmpq_poly([real, imaginary]), IMAGINARY_UNIT) if imaginary else _rational(real)
+    raise EntryError(f"an entry cannot be of type {type(value).__name__}")
+
+
+def _rational(value: Any) -> Typed:
+    return Typed(QQ, cast(RawPoly, fmpq_poly(value)))
+
+
+def _compact(expression: Expression) -> Piece:
+    """Keep a plain polynomial in FLINT's memory, where it takes a tenth of the room."""
+    leaf = expression.tree
+    if isinstance(leaf, Leaf) and not expression.called and not expression.suffixes:
+        if leaf.name is not None:
+            return Named(leaf.dense(), leaf.name)
+        return _rational(leaf.terms[0])
+    return expression

@@ -1,0 +1,56 @@
+"""Find the rows and columns of the input, leaving its entries unread."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, NamedTuple
+
+from polymat.errors import InputError, ShapeError
+from polymat.fields import Field
+from polymat.matrix.values import Matrix
+from polymat.syntax import check_shape
+
+
+class Table(NamedTuple):
+    """Rows of equal length, with the field and the variable that their container names."""
+
+    rows: list[list[Any]]
+    width: int
+    field: Field | None = None
+    var: str | None = None
+
+
+def as_table(data: Any) -> Table:
+    """Return the entries of a matrix given in any form."""
+    if isinstance(data, Matrix):
+        return Table([list(row) for row in data.tolist()], data.shape[1], data.field, data.var)
+    if isinstance(data, str):
+        return _rectangular([row.strip("[], \n").split(",") for row in data.split("],")])
+    if not _is_sequence(data):
+        raise InputError(f"a matrix is a list of rows or a text, not {type(data).__name__}")
+    return _rectangular([row if type(row) is list else _row(row, i) for i, row in enumerate(data)])
+
+
+def _is_sequence(value: Any) -> bool:
+    return isinstance(value, Iterable) and not (
+        isinstance(value, str | bytes | Mapping | Set) or hasattr(value, "degree")
+    )
+
+
+def _row(row: Any, index: int) -> list[Any]:
+    if not _is_sequence(row):
+        raise ShapeError(
+            f"row {index + 1} is not a list of entries; write [[a, b]] for one row "
+            "and [[a], [b]] for one column"
+        )
+    return list(row)
+
+
+def _rectangular(rows: list[list[Any]]) -> Table:
+    width = len(rows[0]) if rows else 0
+    for i, row in enumerate(rows):
+        if len(row) != width:
+            count = "1 entry" if len(row) == 1 else f"{len(row)} entries"
+            raise ShapeError(f"row {i + 1} has {count}, but row 1 has {width}")
+    check_shape(len(rows), width)
+    return Table(rows, width)

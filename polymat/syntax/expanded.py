@@ -1,0 +1,37 @@
+"""The fast path for what programs write: a sum of terms `3/4*z^2` in one name."""
+
+from __future__ import annotations
+
+import re
+
+from flint import fmpq
+
+from polymat.syntax.numerals import integer
+from polymat.syntax.tree import Leaf, Rational
+
+# The last group takes the rest of the text as soon as a term has another form.
+_TERM = re.compile(
+    r" ?([+-]|^) ?(?=[0-9A-Za-z])(?:([0-9]++)(?:/([0-9]++))?+(?:\*(?=[A-Za-z])|(?![A-Za-z])))?+"
+    r"(?:(?<![0-9])([A-Za-z][A-Za-z0-9_]*+)(?:(?:\^|\*\*)([0-9]{1,9}+))?+)?+"
+    r"(?<=[0-9A-Za-z_])(?= ?[+-]|\Z)|(.+)",
+    re.DOTALL,
+)
+
+
+def expanded_polynomial(text: str) -> Leaf | None:
+    """Return the leaf that the parser would build, or None if the text has another form."""
+    terms: dict[int, Rational] = {}
+    variable = None
+    for sign, numerator, denominator, name, exponent, rest in _TERM.findall(text):
+        if rest or (name and variable and name != variable):
+            return None
+        coefficient: Rational = integer(numerator) if numerator else 1
+        if denominator:
+            coefficient = fmpq(coefficient, integer(denominator))
+        if sign == "-":
+            coefficient = -coefficient
+        power = 0
+        if name:
+            variable, power = name, int(exponent) if exponent else 1
+        terms[power] = terms[power] + coefficient if power in terms else coefficient
+    return Leaf(variable, terms) if terms else None

@@ -1,0 +1,191 @@
+"""The grammar of one entry. Nothing here or below it runs the text as code.
+
+sum     = product {("+" | "-") product}
+product = factor {["*" | "/"] factor}
+factor  = {"+" | "-"} atom ["^" factor]
+atom    = number | name | "(" sum ")" | "\\frac" "{" sum "}" "{" sum "}"
+"""
+
+from __future__ import annotations
+
+import re
+
+from flint import fmpq
+
+from polymat.config import current_settings
+from polymat.errors import EntryError, LimitError, ParseError
+from polymat.syntax import tree
+from polymat.syntax.expanded import expanded_polynomial
+from polymat.syntax.limits import Budget, check_limit
+from polymat.syntax.names import IMAGINARY_UNIT, NAME, excerpt
+from polymat.syntax.numerals import NUMBER, decimal
+from polymat.syntax.spelling import plain
+from polymat.syntax.tree import Expression, Leaf, Node
+
+_TOKEN = re.compile(
+    rf"\s*+(?:(?P<number>{NUMBER})|(?P<name>{NAME})|(?P<sign>\*\*|//|\.[*/^]|\\[A-Za-z]+|.)|\Z)"
+)
+_SYNONYMS = {"**": "^", ".^": "^", ".*": "*", "./": "/", "//": "/"}
+_CLOSING = {"(": ")", "{": "}", "[": "]"}
+_OPERAND_STARTS = frozenset(["number", "name", "(", "{", r"\frac"])
+_LARGEST_EXPONENT = 2**62
+
+
+def parse(text: str, budget: Budget | None = None) -> Expression:
+    """Return the expression in the text, once it is known to be within the limits."""
+    budget = budget or Budget()
+    try:
+        if (leaf := expanded_polynomial(text)) is not None:
+            expression = Expression(leaf, frozenset([leaf.name] if leaf.name else []))
+        else:
+            expression = _Parser(plain(text), budget).whole()
+        budget.admit(expression.tree, len(text))
+    except ZeroDivisionError:
+        raise EntryError(f"{excerpt(text)} divides by zero") from None
+    except RecursionError:
+        raise LimitError("the nesting passes Python's recursion limit") from None
+    return expression
+
+
+class _Parser:
+    """Recursive descent with one token of look-ahead."""
+
+    def __init__(self, text: str, budget: Budget) -> None:
+        self._text, self._budget = text, budget
+        self._tokens = _TOKEN.finditer(text)
+        self._names: set[str] = set()
+        self._called: set[str] = set()
+        self._suffixes: set[str] = set()
+        self._depth, self._deepest = 0, current_settings().max_nesting
+        self._kind = self._token = ""
+        self._advance()
+
+    def whole(self) -> Expression:
+        if self._kind == "end":
+            raise ParseError("the entry is empty; write 0 for a zero")
+        node = self._sum()
+        if self._kind != "end":
+            raise self._unexpected()
+        return Expression(node, *map(frozenset, (self._names, self._called, self._suffixes)))
+
+    def _advance(self) -> str:
+        """Move to the next token and return the one passed."""
+        passed, self._previous = self._token, self._kind
+        match = next(self._tokens)
+        group = match.lastgroup
+        self._token = match[group] if group else ""
+        self._kind = _SYNONYMS.get(self._token, self._token) if group == "sign" else group or "end"
+        self._spaced = len(match[0]) > len(self._token)
+        return passed
+
+    def _sum(self) -> Node:
+        terms = [self._product()]
+        while self._kind in ("+", "-"):  # the sign is left for the first factor
+            terms.append(self._product())
+        return tree.sum_of(terms)
+
+    def _product(self) -> Node:
+        factors, divisors = [self._factor()], list[Node]()
+        after_slash = False
+        while self._kind in ("*", "/") or self._kind in _OPERAND_STARTS:
+            if self._kind in _OPERAND_STARTS:
+                self._check_juxtaposition(divisors[-1] if after_slash else None)
+                after_slash = False
+            else:
+                after_slash = self._kind == "/" and self._token != "//"
+                if self._kind == "/":
+                    self._advance()
+                    divisors.append(self._factor())
+                    continue
+                self._advance()
+            factors.append(self._factor())
+        return tree.product_of(factors, divisors)
+
+    def _check_juxtaposition(self, divisor: Node | None) -> None:
+        if self._previous == self._kind == "number":
+            raise self._error(
+                "two numbers follow each other; put *, a sign or a comma between them"
+            )
+        if divisor is not None and not (self._spaced and _is_number(divisor)):
+            raise self._error("a/bc can mean (a/b)*c or a/(b*c); write one of those")
+
+    def _factor(self) -> Node:
+        self._depth += 1
+        if self._depth > self._deepest + 1:
+            check_limit("max_nesting", self._depth, "the nesting")
+        negative = False
+        while self._kind in ("+", "-"):
+            negative ^= self._advance() == "-"
+        node: Node
+        if self._kind in _CLOSING:
+            closing = _CLOSING[self._advance()]
+            node = self._sum()
+            self._expect(closing)
+        else:
+            node = self._atom()
+        if self._kind == "^":
+            self._advance()
+            node = tree.power_of(node, self._exponent(self._factor()))
+        self._depth -= 1
+        return tree.negated(node) if negative else node
+
+    def _atom(self) -> Node:
+        if self._kind == "number":
+            return tree.number(decimal(self._advance(), self._budget))
+        if self._kind == "name":
+            return self._name()
+        if self._kind != r"\frac":
+            raise self._unexpected()
+        self._advance()
+        parts = []
+        for _ in range(2):
+            self._expect("{")
+            parts.append(self._sum())
+            self._expect("}")
+        return tree.product_of(parts[:1], parts[1:])
+
+    def _name(self) -> Node:
+        is_suffix = self._previous == "number" and not self._spaced
+        name = self._advance()
+        if not name.isidentifier():
+            raise self._error(f"{excerpt(name)} is not a name")
+        if name == "im":  # Julia's
+            name = IMAGINARY_UNIT
+        if is_suffix and name in ("i", "j"):
+            self._suffixes.add(name)
+        # Mathematica writes the product of a and z + 1 as `a (z + 1)`, but that is also a call.
+        (self._called if self._kind in ("(", "[") else self._names).add(name)
+        return tree.symbol(name)
+
+    def _exponent(self, node: Node) -> int:
+        def constant(leaf: Leaf) -> fmpq:
+            if leaf.name is not None:
+                raise self._error(f"{excerpt(leaf.name)} is in an exponent", EntryError)
+            return fmpq(leaf.terms[0])
+
+        self._budget.admit(node)
+        value = tree.evaluate(node, constant)
+        if value.denominator != 1:
+            raise self._error("an exponent is not an integer", EntryError)
+        if abs(value) > _LARGEST_EXPONENT:
+            raise self._error("an exponent passes every limit", LimitError)
+        return int(value.numerator)
+
+    def _expect(self, kind: str) -> None:
+        if self._kind != kind:
+            raise self._error(f"'{kind}' is missing") if self._kind == "end" else self._unexpected()
+        self._advance()
+
+    def _unexpected(self) -> Exception:
+        if self._kind == "end":
+            return self._error("an operand is missing at the end")
+        if self._token == "." and ".." in self._text:
+            return self._error("dots stand for something that was left out")
+        return self._error(f"{excerpt(self._token)} is not expected")
+
+    def _error(self, cause: str, kind: type[Exception] = ParseError) -> Exception:
+        return kind(f"in {excerpt(self._text)}, {cause}")
+
+
+def _is_number(node: Node) -> bool:
+    return isinstance(node, Leaf) and node.name is None

@@ -1,0 +1,22 @@
+"""Read one polynomial over the rationals, such as the minimal polynomial of a field."""
+
+from __future__ import annotations
+
+from flint import fmpq_poly
+from flint.utils.flint_exceptions import DomainError
+
+from polymat.errors import EntryError, VariableError
+from polymat.syntax.names import excerpt
+from polymat.syntax.parser import parse
+from polymat.syntax.tree import Leaf, evaluate
+
+
+def rational_polynomial(text: str) -> tuple[fmpq_poly, str | None]:
+    """Return the polynomial and the one name in it; None for a number."""
+    expression = parse(text)
+    if len(expression.names) > 1 or not expression.called <= expression.names:
+        raise VariableError(f"{excerpt(text)} is not a polynomial in one name")
+    try:
+        return evaluate(expression.tree, Leaf.dense), next(iter(expression.names), None)
+    except (DomainError, ZeroDivisionError):
+        raise EntryError(f"{excerpt(text)} is not a polynomial") from None
