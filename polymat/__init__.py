@@ -15,6 +15,7 @@ from polymat.errors import (
     SingularMatrixError,
     VariableError,
 )
+from polymat.fields import FiniteField, NumberField
 from polymat.forms.determinant import det, is_unimodular, rank
 from polymat.forms.hermite import HermiteDecomposition, hermite_decomposition, hermite_form
 from polymat.forms.popov import PopovDecomposition, kernel_basis, popov_decomposition, popov_form
@@ -31,11 +32,13 @@ __version__ = "0.1.0"
 __all__ = [
     "EntryError",
     "FieldError",
+    "FiniteField",
     "HermiteDecomposition",
     "InputError",
     "LimitError",
     "MissingDependencyError",
     "NotEquivalentError",
+    "NumberField",
     "ParseError",
     "Poly",
     "PolyMatrix",

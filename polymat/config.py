@@ -21,6 +21,8 @@ class Settings(NamedTuple):
     executor: Executor | None = None
     progress: bool = False
     max_result_bytes: int = 4 * 2**30
+    max_field_bits: int = 20_000
+    max_field_degree: int = 1_000
     max_file_bytes: int = 2**30
     max_dimension: int = 100_000
     max_entries: int = 25_000_000

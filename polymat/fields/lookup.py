@@ -4,30 +4,45 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, cast
 
-from flint import fmpq_poly, fmpz_poly, nmod, nmod_poly
+from flint import (
+    fmpq_poly,
+    fmpz,
+    fmpz_mod_poly,
+    fmpz_poly,
+    fq_default_poly,
+    nmod,
+    nmod_poly,
+)
 
-from polymat.errors import FieldError, VariableError
+from polymat.config import current_settings
+from polymat.errors import FieldError
+from polymat.fields.finite_field import FiniteField, prime_field
+from polymat.fields.limits import check_field_bits
+from polymat.fields.number_field import NumberField
+from polymat.fields.parameters import with_parameters
 from polymat.fields.protocol import Field, RawPoly
 from polymat.fields.rationals import QQ
-from polymat.fields.word_prime import WORD_LIMIT, WordPrimeField
+from polymat.syntax import IMAGINARY_UNIT, excerpt
 
-_prime_field = lru_cache(maxsize=64)(WordPrimeField)
+_SIZE = r"(?P<root>[0-9]+)(?:(?:\^|\*\*)(?P<power>[0-9]+))?(?P<offset>[-+][0-9]+)?"
+_PLAIN = re.compile(rf"QQ?|GF\({_SIZE}\)")
+_QUOTIENT = re.compile(
+    r"(?P<base>[^\[]+)\[(?P<generator>\w+)\]/\((?P<modulus>.+)\)(?:near(?P<embedding>[^()]+))?"
+)
+_PARAMETERS = re.compile(r"(?P<base>QQ?|.+\))\((?P<names>[^()]*)\)")
 
 
 def as_field(field: Field | str) -> Field:
     """Return the field itself, or the one with this name. `as_field(F.name) == F` for every F."""
     if isinstance(field, Field):
         return field
-    if isinstance(field, str):
-        if field.strip() in ("QQ", "Q"):
-            return QQ
-        match = re.fullmatch(r"\s*GF\(\s*([0-9]{1,20})\s*\)\s*", field)
-        if match and int(match[1]) < WORD_LIMIT:
-            return _prime_field(int(match[1]))
-    raise FieldError(f"unknown field {field!r:.60}; pass 'QQ', or 'GF(p)' with a prime below 2^64")
+    if not isinstance(field, str):
+        raise _unknown(repr(field))
+    limits = current_settings()
+    return _named(field, limits.max_field_bits, limits.max_field_degree)
 
 
 def common_field(first: Field, second: Field) -> Field:
@@ -36,14 +51,24 @@ def common_field(first: Field, second: Field) -> Field:
         return first
     if second.contains(first):
         return second
-    raise FieldError(f"the fields {first} and {second} differ, and neither contains the other")
+    cause = f"the fields {first} and {second} differ, and neither contains the other"
+    if first.base == second.base:
+        cause += f"; read both with field='{with_symbols(first, second.parameters)}'"
+    raise FieldError(cause)
 
 
 def with_symbols(base: Field, names: Sequence[str]) -> Field:
     """Return the field that holds `base` and the undeclared names met beside the variable."""
-    if names:
-        raise VariableError(f"{names[0]} is neither the variable nor an element of {base}")
-    return base
+    new = [name for name in names if name not in base.symbols]
+    if not new:
+        return base
+    constants = base.base
+    if IMAGINARY_UNIT in new:
+        if constants != QQ:
+            raise FieldError(f"the imaginary unit I is not an element of {constants}")
+        constants = _gaussian_rationals()
+        new.remove(IMAGINARY_UNIT)
+    return with_parameters(constants, [*base.parameters, *new])
 
 
 def native_polynomial(value: Any) -> tuple[Field, RawPoly] | None:
@@ -51,8 +76,62 @@ def native_polynomial(value: Any) -> tuple[Field, RawPoly] | None:
     if isinstance(value, fmpq_poly | fmpz_poly):
         return QQ, cast(RawPoly, fmpq_poly(value))
     if isinstance(value, nmod_poly):
-        return _prime_field(value.modulus()), cast(RawPoly, value.left_shift(0))
+        return prime_field(value.modulus()), cast(RawPoly, value.left_shift(0))
     if isinstance(value, nmod):
-        field = _prime_field(value.modulus())
+        field = prime_field(value.modulus())
         return field, field.poly([value])
+    if isinstance(value, fmpz_mod_poly):
+        field = prime_field(int(value.modulus()))
+        return field, field.poly([int(c) for c in value.coeffs()])
+    if isinstance(value, fq_default_poly):
+        scalars: Any = value.context().base_field()
+        field = FiniteField(int(scalars.prime()), modulus=scalars.modulus())
+        data: Any = [[int(x) for x in c.to_list()] for c in value.coeffs()]
+        return field, field.decode(data if field.generator else [c[0] for c in data])
     return None
+
+
+@cache
+def _gaussian_rationals() -> Field:
+    return NumberField(f"{IMAGINARY_UNIT}^2 + 1")
+
+
+@lru_cache(maxsize=256)
+def _named(name: str, *limits: int) -> Field:
+    """The limits are part of the cache's key: a name is refused or not, whatever came before."""
+    if re.search(r"\w\s+\w", re.sub(r"\bnear\b", ",", name)):
+        raise _unknown(name)
+    text = "".join(name.split())
+    if match := _PLAIN.fullmatch(text):
+        return _finite(**match.groupdict()) if match["root"] else QQ
+    if match := _PARAMETERS.fullmatch(text):
+        base = _named(match["base"][1:-1] if text[0] == "(" else match["base"], *limits)
+        names = match["names"].split(",")
+        for symbol in names:
+            if symbol in base.symbols or names.count(symbol) > 1:
+                raise FieldError(f"{excerpt(name)} names {excerpt(symbol)} twice")
+        return with_symbols(base, names)
+    if match := _QUOTIENT.fullmatch(text):
+        base = _named(match["base"], *limits)
+        if base == QQ:
+            field: Field = NumberField(match["modulus"], match["embedding"])
+            if field.generator == match["generator"]:
+                return field
+        elif base.order == base.characteristic and not match["embedding"]:
+            return FiniteField(base.characteristic, None, match["modulus"], match["generator"])
+    raise _unknown(name)
+
+
+def _finite(root: str, power: str | None, offset: str | None) -> Field:
+    size, exponent = int(fmpz(root)), int(fmpz(power or 1))
+    if offset is None:
+        return FiniteField(size, exponent)
+    check_field_bits(exponent * max(size.bit_length() - 1, 1))
+    return FiniteField(size**exponent + int(fmpz(offset.lstrip("+"))))
+
+
+def _unknown(name: str) -> FieldError:
+    return FieldError(
+        f"unknown field {excerpt(name)}; write it like 'QQ', 'GF(7)', 'GF(2^8)', 'QQ(I)' or "
+        "'QQ(a, b)', or pass a NumberField or a FiniteField"
+    )

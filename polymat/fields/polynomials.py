@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, cast
 
 from polymat.fields.protocol import Field, RawPoly
@@ -46,7 +46,16 @@ def poly_text(poly: RawPoly, field: Field, var: str) -> str:
     terms = []
     for power, coefficient in reversed(list(enumerate(poly.coeffs()))):
         if coefficient != 0:
-            terms.append(_term_text(field.scalar_text(coefficient), var, power))
+            text = field.scalar_text(coefficient)
+            if power and text[0] == "-" and _is_sum(text):
+                terms.append("-" + _term_text(field.scalar_text(-coefficient), var, power))
+            else:
+                terms.append(_term_text(text, var, power))
+    return joined_terms(terms)
+
+
+def joined_terms(terms: Sequence[str]) -> str:
+    """Return the text of a sum, given that of each term with its minus sign."""
     later = (f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in terms[1:])
     return terms[0] + "".join(later) if terms else "0"
 

@@ -5,11 +5,14 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any, Protocol, Self, TypeAlias
+from typing import Any, Protocol, Self, TypeAlias, cast
 
-from flint import fmpq, fmpz
+from flint import acb, fmpq, fmpz
+
+from polymat.errors import FieldError
 
 # An element of a field. It has + - * / ** == and truth, also with an int on either side.
+# Where python-flint has no fitting type, it is a constant of the field's polynomial type.
 Scalar: TypeAlias = Any
 
 
@@ -52,6 +55,9 @@ class Field(ABC):
     characteristic: int
     order: int | None = None  # None when infinite
     parameters: tuple[str, ...] = ()
+    generator: str | None = None  # of a number field or GF(p^k)
+    modulus: RawPoly | None = None  # the generator's minimal polynomial, over the prime field
+    has_embedding: bool = False  # whether the elements are complex numbers
 
     @abstractmethod
     def scalar(self, value: int | fmpz | fmpq) -> Scalar:
@@ -85,6 +91,28 @@ class Field(ABC):
     def symbols(self) -> Mapping[str, Scalar]:
         """The generators and parameters, by the names that they have in text."""
         return {}
+
+    @property
+    def base(self) -> Field:
+        """The field without its parameters."""
+        return self
+
+    @property
+    def prime_field(self) -> Field:
+        """The smallest field within this one: Q or GF(p)."""
+        return self
+
+    def coordinates(self, scalar: Scalar) -> list[fmpq]:
+        """Return the multiples of the generator's powers, in a field without parameters."""
+        return [cast(fmpq, self.as_rational(scalar))]
+
+    def enclosure(self, scalar: Scalar) -> acb:
+        """Return a ball that holds the scalar, at python-flint's current precision."""
+        raise FieldError(f"the elements of {self} have no numerical values")
+
+    def to_flint(self, poly: RawPoly) -> Any:
+        """Return a copy in python-flint's own type."""
+        return poly.left_shift(0)
 
     def scalar_text(self, scalar: Scalar) -> str:
         """Return text that reads back as the scalar. A sum has spaces around its signs."""

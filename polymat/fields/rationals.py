@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, cast
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import acb, fmpq, fmpq_poly, fmpz
 
 from polymat.fields.polynomials import flint_factors
 from polymat.fields.protocol import Field, RawPoly, Scalar
@@ -16,6 +16,7 @@ class Rationals(Field):
 
     name = "QQ"
     characteristic = 0
+    has_embedding = True
 
     def scalar(self, value: int | fmpz | fmpq) -> Scalar:
         return fmpq(value)
@@ -37,6 +38,9 @@ class Rationals(Field):
 
     def as_rational(self, scalar: Scalar) -> fmpq:
         return fmpq(scalar)
+
+    def enclosure(self, scalar: Scalar) -> acb:
+        return acb(scalar)
 
     def __reduce__(self) -> str:
         return "QQ"

@@ -1,0 +1,104 @@
+"""Factoring over number fields and fields with parameters, by Trager's method of norms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import gcd
+
+from polymat.fields.fraction_poly import FractionPoly
+from polymat.fields.multivariate import irreducible_factors
+
+
+def factor_by_norms(poly: FractionPoly) -> list[tuple[FractionPoly, int]]:
+    """Return the monic irreducible factors of a nonzero polynomial, with multiplicities."""
+    return [(factor, _multiplicity(factor, poly)) for factor in _distinct_factors(poly, 0)]
+
+
+def parameter_factors(scalar: FractionPoly) -> list[FractionPoly]:
+    """Return the distinct irreducible factors of a nonzero polynomial in the parameters."""
+    field = scalar.field
+    if not field.has_generator(scalar.top):
+        norms = irreducible_factors(scalar.top)
+        return [factor for norm in norms for factor in _conjugate_factors(field.whole(norm))]
+    whole, norm = field.whole(scalar.top), field.whole(field.conjugate_product(scalar.top))
+    return [factor for factor in parameter_factors(norm) if (whole / factor).bottom.is_one()]
+
+
+def lowest_terms(poly: FractionPoly) -> tuple[FractionPoly, FractionPoly]:
+    """Return a numerator and a denominator in the parameters, with no factor in common.
+
+    The stored denominator is free of the generator, so it can vanish where there is no pole.
+    """
+    field = poly.field
+    top, bottom = field.whole(poly.top), field.whole(poly.bottom)
+    if field.has_generator(poly.top):
+        for factor in parameter_factors(bottom):
+            while all((part / factor).bottom.is_one() for part in (top, bottom)):
+                top, bottom = top / factor, bottom / factor
+    return top, bottom
+
+
+def monic_in_parameters(scalar: FractionPoly) -> FractionPoly:
+    """Return the multiple of a polynomial in the parameters whose leading term is a monomial."""
+    field, size = scalar.field, 1 + len(scalar.field.parameters)
+    leading = field.ring.term(exp_vec=(*scalar.top.monomial(0)[:size], 0)[: field.ring.nvars()])
+    return field.whole(scalar.top) / field.whole(scalar.top // leading)
+
+
+def _distinct_factors(poly: FractionPoly, attempt: int) -> Iterator[FractionPoly]:
+    """Each irreducible factor of the norm cuts a piece out of the polynomial.
+
+    A piece whose own norm is that factor is irreducible, and so is one whose degree is prime
+    to the field's. Any other is shifted and cut again.
+    """
+    field = poly.field
+    if field.modulus is None:
+        factors = (field.whole(factor) for factor in irreducible_factors(poly.top))
+        yield from (factor.monic() for factor in factors if factor.degree() > 0)
+        return
+    shift, degree = _shift(poly, attempt), field.modulus.degree()
+    shifted = _translated(poly, shift)
+    norm = field.conjugate_product(shifted.top) if field.has_generator(shifted.top) else shifted.top
+    for factor in map(field.whole, irreducible_factors(norm)):
+        if factor.degree() > 0:
+            piece = _translated(shifted.gcd(factor), -shift)
+            if gcd(factor.degree(), degree) == 1 or piece.degree() * degree == factor.degree():
+                yield piece
+            else:
+                yield from _distinct_factors(piece, attempt + 1)
+
+
+def _shift(poly: FractionPoly, attempt: int) -> FractionPoly:
+    """Return a different multiple of the generator for each attempt."""
+    field = poly.field
+    generator: FractionPoly = field.symbols[field.names[-1]]
+    if field.characteristic and attempt:
+        parameter: FractionPoly = field.symbols[field.parameters[0]]
+        return generator * parameter**attempt
+    return generator * attempt
+
+
+def _translated(poly: FractionPoly, shift: FractionPoly) -> FractionPoly:
+    if not shift:
+        return poly
+    field = poly.field
+    top = poly.top.compose(field.variable + shift.top, *field.ring.gens()[1:])
+    return field.fraction(field.reduced(top), poly.bottom)
+
+
+def _multiplicity(factor: FractionPoly, poly: FractionPoly) -> int:
+    exponent = 1
+    while (poly := poly // factor).degree() >= factor.degree() and not poly % factor:
+        exponent += 1
+    return exponent
+
+
+def _conjugate_factors(norm: FractionPoly) -> list[FractionPoly]:
+    """Split a polynomial in the parameters that is irreducible without the generator."""
+    field = norm.field
+    if field.relation is None or 1 in norm.top.degrees():
+        return [norm]
+    index = next(i for i, degree in enumerate(norm.top.degrees()) if degree > 0)
+    factors = _distinct_factors(field.whole(field.swapped(norm.top, index)), 0)
+    primitive = (lowest_terms(factor)[0] for factor in factors)
+    return [monic_in_parameters(field.whole(field.swapped(f.top, index))) for f in primitive]

@@ -1,0 +1,152 @@
+"""Polynomials over number fields and fields with parameters."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from polymat.fields.arithmetic import NUMBERS, DerivedArithmetic
+from polymat.fields.multivariate import MPoly
+
+if TYPE_CHECKING:
+    from polymat.fields.symbolic import SymbolicField
+
+
+class FractionPoly(DerivedArithmetic):
+    """top / bottom, with one denominator for all coefficients.
+
+    `top` is a polynomial in z, the parameters and the generator, reduced modulo the generator's
+    minimal polynomial. `bottom` is monic, in the parameters alone, and coprime to `top`.
+    """
+
+    __slots__ = ("_degree", "bottom", "field", "top")
+    field: SymbolicField
+
+    def __init__(self, field: SymbolicField, top: MPoly, bottom: MPoly) -> None:
+        self.field, self.top, self.bottom = field, top, bottom
+        self._degree: int | None = None
+
+    def __add__(self, other: Any) -> FractionPoly:
+        other = self._coerced(other)
+        if not other.top or not self.top:
+            return self if self.top else other
+        if self.bottom == other.bottom:
+            return self.field.fraction(self.top + other.top, self.bottom)
+        shared = self.bottom.gcd(other.bottom)
+        mine, theirs = self.bottom / shared, other.bottom / shared
+        part = self.field.fraction(self.top * theirs + other.top * mine, shared)
+        return FractionPoly(self.field, part.top, part.bottom * mine * theirs)
+
+    def __neg__(self) -> FractionPoly:
+        return FractionPoly(self.field, -self.top, self.bottom)
+
+    def __mul__(self, other: Any) -> FractionPoly:
+        other, field = self._coerced(other), self.field
+        if field.relation is not None or (self.bottom.is_one() and other.bottom.is_one()):
+            return field.fraction(field.reduced(self.top * other.top), self.bottom * other.bottom)
+        # Cancelling crosswise first keeps the gcds small.
+        left, right = field.fraction(self.top, other.bottom), field.fraction(other.top, self.bottom)
+        return field.whole(left.top * right.top, left.bottom * right.bottom)
+
+    def __divmod__(self, other: Any) -> tuple[FractionPoly, FractionPoly]:
+        other, field = self._coerced(other), self.field
+        if other.degree() <= 0:
+            return self * other.inverse(), field.scalar(0)
+        if self.degree() < other.degree():
+            return field.scalar(0), self
+        unit = other.leading_coefficient().inverse()
+        divisor = other * unit
+        quotient, remainder, scale = _pseudo_divide(self.top, divisor)
+        bottom = scale * self.bottom
+        quotient_poly = field.fraction(quotient * divisor.bottom, bottom)
+        return quotient_poly * unit, field.fraction(remainder, bottom)
+
+    def __bool__(self) -> bool:
+        return bool(self.top)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, NUMBERS):
+            other = self.field.scalar(other)
+        if not isinstance(other, FractionPoly):
+            return NotImplemented
+        return bool(
+            self.field == other.field and self.top == other.top and self.bottom == other.bottom
+        )
+
+    __hash__ = DerivedArithmetic.__hash__
+
+    def degree(self) -> int:
+        if self._degree is None:
+            self._degree = int(self.top.monomial(0)[0]) if self.top else -1
+        return self._degree
+
+    def inverse(self) -> FractionPoly:
+        if self.degree() != 0:
+            raise ZeroDivisionError("only a nonzero constant has an inverse")
+        cofactor, norm = self.field.rationalized(self.top)
+        lead = norm.leading_coefficient()
+        return self.field.fraction(self.bottom * cofactor / lead, norm / lead)
+
+    def monic(self) -> FractionPoly:
+        if not self:
+            return self
+        numerator = self.field.whole(self.top)
+        return numerator * numerator.leading_coefficient().inverse()
+
+    def derivative(self) -> FractionPoly:
+        return self.field.fraction(self.top.derivative(0), self.bottom)
+
+    def left_shift(self, count: int) -> FractionPoly:
+        return FractionPoly(self.field, self.top * self.field.variable**count, self.bottom)
+
+    def right_shift(self, count: int) -> FractionPoly:
+        if count == 0:
+            return self
+        return self.field.fraction(self.top // self.field.variable**count, self.bottom)
+
+    def truncate(self, length: int) -> FractionPoly:
+        if length > self.degree():
+            return self
+        return self.field.fraction(self.top % self.field.variable**length, self.bottom)
+
+    def gcd(self, other: FractionPoly) -> FractionPoly:
+        if not self or not other:
+            return (self or other).monic()
+        if self.degree() == 0 or other.degree() == 0:
+            return self.field.scalar(1)
+        return self.field.gcd(self, other)
+
+    def xgcd(self, other: FractionPoly) -> tuple[FractionPoly, FractionPoly, FractionPoly]:
+        one, zero = self.field.scalar(1), self.field.scalar(0)
+        if not self and not other:
+            return zero, zero, zero
+        (a, s), (b, t) = _made_monic(self, one), _made_monic(other, zero)
+        while b:  # a == s * self and b == t * self, modulo `other`
+            quotient, remainder = divmod(a, b)
+            cofactor = s - quotient * t if remainder else zero
+            (a, s), (b, t) = (b, t), _made_monic(remainder, cofactor)
+        return a, s, (a - s * self) // other if other else zero
+
+
+def _made_monic(poly: FractionPoly, companion: FractionPoly) -> tuple[FractionPoly, FractionPoly]:
+    if not poly:
+        return poly, companion
+    unit = poly.leading_coefficient().inverse()
+    return poly * unit, companion * unit
+
+
+def _pseudo_divide(dividend: MPoly, divisor: FractionPoly) -> tuple[MPoly, MPoly, MPoly]:
+    """Return q, r and the least s with s * dividend == q * divisor.top + r, for a monic divisor."""
+    field, lead, degree = divisor.field, divisor.bottom, divisor.degree()
+    if lead.is_one() and field.relation is None:
+        return *divmod(dividend, divisor.top), lead
+    quotient, remainder, scale = field.ring.constant(0), dividend, field.ring.constant(1)
+    while remainder and (top_degree := int(remainder.monomial(0)[0])) >= degree:
+        term = remainder // field.variable**top_degree
+        if not lead.is_one():
+            shared = lead.gcd(term)
+            term, missing = term / shared, lead / shared
+            if not missing.is_one():
+                quotient, remainder, scale = (x * missing for x in (quotient, remainder, scale))
+        term = term * field.variable ** (top_degree - degree)
+        quotient, remainder = quotient + term, remainder - field.reduced(term * divisor.top)
+    return quotient, remainder, scale
