@@ -1,0 +1,101 @@
+"""Matrices written as a call: `Matrix(R, 2, 2, [...])`, `matrix {{...}}`, `np.array([...])`."""
+
+from __future__ import annotations
+
+import re
+
+from polymat.errors import ParseError, ShapeError
+from polymat.syntax.layout.brackets import Cells, masked, split, unquoted
+from polymat.syntax.layout.lists import angle_cells, bracketed_cells, groups
+from polymat.syntax.limits import check_shape
+from polymat.syntax.names import excerpt
+
+_MAKER = re.compile(
+    r"(?:\w+[.:-]+)?((?:Immutable|Mutable|Poly|Rational)?(?:Dense|Sparse)?Matrix|(?:mutable)?matrix"
+    r"|Mat|[Aa]rray|sym|str2sym|map|MatrixForm|InputForm)\s*(?=[\[({])"
+)
+_KEYWORD = re.compile(r"(\w+)\s*=(.*)", re.DOTALL)
+_IDLE_KEYWORDS = {"datatype", "dtype", "order", "sparse", "immutable", "readonly", "var"}
+_IDLE_OPTIONS = {"shape=[]", "storage=rectangular", "storage=sparse", "fill=0", "attributes=[]"}
+_POSITION = re.compile(r"\(\s*([0-9]{1,18})\s*,\s*([0-9]{1,18})\s*\)\s*([=:])(.*)", re.DOTALL)
+
+
+def call_cells(text: str, rings: list[str]) -> Cells | None:
+    """Return the matrix if the text is such a call. Arguments that name a ring go to `rings`."""
+    if (maker := _MAKER.match(text)) is None:
+        return None
+    rest = text[maker.end() :]
+    if not re.fullmatch(r"._*.", masked(rest)):
+        return None
+    is_call = rest[0] == "(" or maker[1].endswith("Form")
+    if is_call and rest[1:-1].lstrip().startswith("<"):
+        return angle_cells(rest[1:-1].strip())
+    arguments = [unquoted(part) for part in split(rest[1:-1], ",") if part] if is_call else [rest]
+    sizes: list[int] = []
+    lists: list[str] = []
+    for argument in arguments:
+        if found := groups(argument):
+            lists += found
+        elif maker[1] == "Mat" and len(arguments) == 1:
+            return Cells([[argument]], 1)
+        elif re.fullmatch("[0-9]{1,18}", argument) and not lists:
+            sizes.append(int(argument))
+        elif (keyword := _KEYWORD.fullmatch(argument)) and keyword[1] not in ("field", "ring"):
+            if keyword[1] not in _IDLE_KEYWORDS and "".join(argument.split()) not in _IDLE_OPTIONS:
+                raise ParseError(f"the option {excerpt(argument)} is not understood")
+        elif keyword or not (sizes or lists):
+            rings.append(argument)
+        else:
+            raise ParseError(f"the argument {excerpt(argument)} is not understood")
+    if len(sizes) > 2 or not (lists or len(sizes) == 2):
+        raise ParseError(f"{excerpt(text)} has no list of entries")
+    return _filled(maker[1], sizes, lists) if lists else Cells.zero(*sizes)
+
+
+def _filled(maker: str, sizes: list[int], lists: list[str]) -> Cells:
+    inner = lists[0][1:-1].strip()
+    if lists[0][0] == "{" and sizes and (not inner or _POSITION.match(inner)):
+        return _sparse(inner, sizes[0], sizes[-1])
+    if not inner and len(sizes) == 2 and 0 in sizes:
+        return Cells.zero(*sizes)
+    mask = masked(inner)
+    is_flat = len(lists) == 1 and "," in mask and ";" not in mask and groups(inner) is None
+    if is_flat and sizes:
+        return _reshaped(maker, sizes, [unquoted(e) for e in split(inner.removesuffix(","), ",")])
+    if is_flat and maker.endswith("Matrix"):
+        raise ParseError("a flat list is a column in SymPy and a row in Maple; give a list of rows")
+    cells = bracketed_cells(lists)
+    if any(size != found for size, found in zip(sizes, (len(cells.rows), cells.width))):
+        stated = " x ".join(map(str, sizes))
+        raise ShapeError(
+            f"the size {stated} is stated, but {len(cells.rows)} x {cells.width} given"
+        )
+    return cells
+
+
+def _reshaped(maker: str, sizes: list[int], entries: list[str]) -> Cells:
+    if len(sizes) == 1:
+        if maker != "matrix" and sizes[0] ** 2 != len(entries):
+            raise ParseError("a single size counts rows in Sage and columns in Magma; give both")
+        sizes = [sizes[0], len(entries) // max(sizes[0], 1)]
+    height, width = sizes
+    if height * width != len(entries):
+        raise ShapeError(f"{len(entries)} entries do not fill {height} rows of {width}")
+    check_shape(height, width)
+    return Cells([entries[i * width : (i + 1) * width] for i in range(height)], width)
+
+
+def _sparse(items: str, height: int, width: int) -> Cells:
+    """Maple writes `(1, 1) = a` and counts from 1; Python writes `(0, 0): a`."""
+    cells, seen = Cells.zero(height, width), set()
+    for item in filter(None, split(items, ",")):
+        if (match := _POSITION.fullmatch(item)) is None:
+            raise ParseError(f"{excerpt(item)} is not of the form (row, column) = entry")
+        i, j = (int(index) - (match[3] == "=") for index in match.group(1, 2))
+        if not (0 <= i < height and 0 <= j < width):
+            raise ShapeError(f"{excerpt(item)} lies outside the {height} x {width} matrix")
+        if (i, j) in seen:
+            raise ParseError(f"the position of {excerpt(item)} is given twice")
+        seen.add((i, j))
+        cells.rows[i][j] = match[4].strip()
+    return cells

@@ -1,0 +1,85 @@
+"""Remove what carries no entries: comments, prompts, declarations and labels.
+
+Line ends are kept, so that a message can give the line.
+"""
+
+from __future__ import annotations
+
+import re
+
+from polymat.errors import ParseError
+from polymat.syntax.names import excerpt
+
+_SPREADSHEET_ERROR = re.compile(r"#(?:NAME\?|N/A|[A-Z]{3,}(?:/0)?!|##+(?=[,;\t]))")
+_PROMPT = re.compile(
+    r"(?m)^[ \t]*+(?:>{1,3}|sage:|\.{4}:|julia>|gp ?>|\?|In ?\[[0-9]+\]:=?|i[0-9]+ :"
+    r"|%[0-9]+ =|```\w*)(?= |$)"
+)
+# Each pattern with the text that shows it may be needed, which is far quicker to look for.
+_COMMENTS = {
+    "(*": r"(?s)\(\*.*?(?:\*\)|\Z)",
+    "/*": r"(?s)/\*.*?(?:\*/|\Z)",
+    "#": r'(?m)^[ \t]*"#.*|#.*',
+    "%": r"(?<![0-9])%.*",  # 5% is no comment
+    "//": r"(?m)(?:^|(?<=[;\]}]))[ \t]*+//(?![ \t]*[0-9(]).*|//[ \t]*\w+Form\b",
+    "--": r"(?m)(?:^|(?<=[;}]))[ \t]*+-- .*",
+    "\\\\ ": r"(?m)^[ \t]*+\\\\ [^&\\\n]*$",
+}
+_MATH_MODE = re.compile(
+    r"\$|(?<!\\)\\[][()]|\\(?:begin|end)\{(?:equation|displaymath|align|gather)\*?\}"
+    r"|\\(?:label|tag)\{[^{}]*\}|\\nonumber"
+)
+_DECLARATION = re.compile(
+    r"\s*+(?:sep=.|(?:syms|using|import|@variables|@syms|@polyvar) [\w ,.]+|restart|clear(?: all)?"
+    r"|from [\w.]+ import [\w ,*]+|with\(\w+\)|var\([\w ,'\"]+\)"
+    r"|[\w ,]+= *(?:\w+\.)?(?:symbols|Symbol|var|sym|tf)\(['\"][A-Za-z][\w ,]*['\"]\)"
+    r"|[\w ,.<>()]+:?= *(?P<ring>(?:Polynomial_?Ring|polynomial_ring|(?:Rational)?FunctionField"
+    r"|GF|FiniteField|Rationals|RationalField|QQ|ZZ|frac)\b[^;\n]*))"
+    r"[ \t]*(?:[;:]|(?=\n))"
+)
+_LABEL = re.compile(
+    r"\s*+(?:Out ?\[[0-9]+\](?://\w+)?[=:]"
+    r"|(?:\{\w+\}|[^\W\d])\w*+ ?(?:[(\[] *\w+ *[)\]])?\s*(?::?=|:(?=\s*[\[{<]|\s*matrix)))"
+)
+_MACAULAY_TYPE = re.compile(r"\n[ 0-9]*\n *o[0-9]+ : Matrix .*\s*\Z")
+
+
+def without_comments(text: str) -> str:
+    """Return the text without comments and prompts, and with continued lines joined."""
+    if "#" in text and (error := _SPREADSHEET_ERROR.search(text)):
+        line = text.count("\n", 0, error.start()) + 1
+        raise ParseError(f"line {line}: {excerpt(error[0])} is a spreadsheet's error, not an entry")
+    if text.lstrip().startswith(">>>"):
+        text = re.sub(r"(?m)^\.\.\. ", "", text)
+    text = _PROMPT.sub("", text)
+    for mark, pattern in _COMMENTS.items():
+        if mark in text:
+            text = re.sub(pattern, _line_ends, text)
+    if "<--" in text:
+        text = _MACAULAY_TYPE.sub("", text)
+    return re.sub(r"(?<!\\)\\\n", "", text) if "\\\n" in text else text
+
+
+def without_math_mode(text: str) -> str:
+    return _MATH_MODE.sub(" ", text) if "\\" in text else text
+
+
+def without_declarations(text: str, rings: list[str]) -> str:
+    """Drop leading statements that only declare names. Those that name a ring go to `rings`."""
+    start = 0
+    while match := _DECLARATION.match(text, start):
+        rings += filter(None, [match["ring"]])
+        start = match.end()
+    return "\n" * text.count("\n", 0, start) + text[start:]
+
+
+def without_label(text: str) -> str:
+    """Drop a leading `P =` or `Out[1]=`, or one after the other."""
+    for _ in range(2):
+        if match := _LABEL.match(text):
+            text = _line_ends(match) + text[match.end() :]
+    return text
+
+
+def _line_ends(match: re.Match[str]) -> str:
+    return "\n" * match[0].count("\n")

@@ -1,0 +1,102 @@
+"""Matrices without brackets: one row a line, as in CSV files and plain grids."""
+
+from __future__ import annotations
+
+import re
+
+from polymat.errors import ParseError
+from polymat.syntax.layout.brackets import Cells, masked, split, split_at_spaces, unquoted
+from polymat.syntax.limits import check_limit
+from polymat.syntax.names import excerpt
+
+_QUOTED = re.compile(r'"[^"]*"')
+_DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
+_GROUPED = r"(?<![0-9.,])[1-9][0-9]{{0,2}}[{}][0-9]{{3}}(?![0-9])"
+
+
+def separator_of(text: str) -> str | None:
+    """Return the character between entries; None for spaces."""
+    mask = masked(_QUOTED.sub("_", text))
+    if re.search(r";[ \t]*+[^\s;]", mask):
+        return ";"
+    if re.search(r"[^\s,&] *+\t[ \t]*+[^\s,&;]", mask):
+        return "\t"
+    return next((mark for mark in ",&|" if mark in mask), None)
+
+
+def line_cells(line: str, separator: str | None) -> list[str]:
+    """Return the cells of one line, without their quotes."""
+    if separator != ";":
+        line = line.rstrip("; ")
+    if separator == "&":
+        line = line.removesuffix("\\\\")
+    if '"' not in line:
+        cells = split(line, separator) if separator and separator in line else split_at_spaces(line)
+        return list(map(unquoted, cells)) if "'" in line else cells
+    # Brackets around each quoted cell keep it whole.
+    hidden = _QUOTED.sub(lambda match: f"[{match[0]}]", line)
+    cells = split(hidden, separator) if separator else split_at_spaces(hidden)
+    return [re.sub(r'^=?\["(.*)"\]$', r"\1", cell).strip() for cell in cells]
+
+
+def delimited_cells(text: str) -> Cells:
+    """Return the matrix with one row on each line that is not empty."""
+    separator = separator_of(text)
+    lines = [line for line in text.split("\n") if line.strip(' \t,;"')]
+    check_limit("max_dimension", len(lines), "the number of rows")
+    rows = _without_margins([line_cells(line, separator) for line in lines])
+    if separator == "\t" and len(set(map(len, rows))) > 1:  # several tabs in a run, to align
+        rows = [list(filter(None, row)) for row in rows]
+    _refuse_two_meanings(lines, rows, separator)
+    if "," in text and (separator != "," or '"' in text):
+        rows = _with_decimal_points(rows, separator)
+    return Cells.of(rows)
+
+
+def _without_margins(rows: list[list[str]]) -> list[list[str]]:
+    """Drop the columns at either side that are empty throughout, as spreadsheets leave them."""
+    filled = [[j for j, cell in enumerate(row) if cell] for row in rows if not (row[0] and row[-1])]
+    if not filled:
+        return rows
+    start = min(next((j for j, cell in enumerate(row) if cell), len(row)) for row in rows)
+    end = max(len(row) - next((j for j, c in enumerate(row[::-1]) if c), len(row)) for row in rows)
+    return [row[start:end] for row in rows]
+
+
+def _refuse_two_meanings(lines: list[str], rows: list[list[str]], separator: str | None) -> None:
+    if separator == ";" and len(rows) == 1:
+        counts = {len(split_at_spaces(cell)) for cell in rows[0]}
+        if len(counts) == 1 and counts != {1}:
+            raise ParseError(
+                "without brackets a semicolon separates entries, but these look like rows; "
+                "put [ ] around the matrix"
+            )
+    if separator == "," and all(re.fullmatch(r"[^,]*[0-9],[0-9][^,]*;\s*", line) for line in lines):
+        raise ParseError(
+            f"in {excerpt(lines[0])}, the comma can be a decimal comma or separate entries; "
+            "remove the semicolons, or write decimal points"
+        )
+
+
+def _with_decimal_points(rows: list[list[str]], separator: str | None) -> list[list[str]]:
+    cells = [cell for row in rows for cell in row]
+    with_commas = [cell for cell in cells if "," in cell]
+    for cell in with_commas:
+        if "," in masked(_DECIMAL_COMMA.sub(".", cell)):
+            raise ParseError(
+                f"{excerpt(cell)} holds a comma that is no decimal comma; "
+                "if semicolons end the rows, put [ ] around the matrix"
+            )
+    # Only semicolons vouch for a decimal comma; elsewhere one that cannot group thousands does.
+    grouped = [cell for cell in with_commas if re.search(_GROUPED.format(","), cell)]
+    doubtful = grouped if separator != ";" and grouped == with_commas else []
+    if with_commas:
+        doubtful += [cell for cell in cells if re.search(_GROUPED.format("."), cell)]
+        if any("." in cell for cell in cells):
+            doubtful += grouped
+    if doubtful:
+        raise ParseError(
+            f"the mark in {excerpt(doubtful[0])} can start decimals or group thousands; "
+            "write decimal points, and no mark between thousands"
+        )
+    return [[_DECIMAL_COMMA.sub(".", c) if "," in c else c for c in row] for row in rows]

@@ -1,0 +1,98 @@
+"""Matrices in brackets: `[[a, b], [c, d]]`, `[a b; c d]`, `<<a|b>, <c|d>>`, a `[a b]` a line."""
+
+from __future__ import annotations
+
+import re
+
+from polymat.errors import ParseError
+from polymat.syntax.layout.brackets import Cells, masked, split, split_at_spaces, unquoted
+from polymat.syntax.limits import check_limit
+from polymat.syntax.names import excerpt
+
+_GROUP = re.compile(r"\[_*+\]|\{_*+\}|\(_*+\)")
+_GROUPS = re.compile(rf"\s*+(?:(?:{_GROUP.pattern})\s*+[,;]?\s*+)++")
+# A line that ends in an operator or a comma goes on, and so does one before such a start.
+_LINE_END = re.compile(r"(?<=[^\s+\-*/^,])[ \t]*+\n\s*+(?![*/^,])")
+_ROW_END = re.compile(rf";|{_LINE_END.pattern}(?![+-]\s)")
+_TABS = re.compile(r"\t[ \t]*")
+
+
+def groups(text: str) -> list[str] | None:
+    """Return the bracketed lists that make up the text, or None if it holds anything else."""
+    mask = masked(text)
+    if not _GROUPS.fullmatch(mask):
+        return None
+    check_limit("max_dimension", sum(map(mask.count, "[{")), "the number of rows")
+    found = [text[slice(*match.span())] for match in _GROUP.finditer(mask)]
+    # Round brackets make a list only around a comma; otherwise they belong to an entry.
+    is_list = (group[0] != "(" or "," in group for group in found)
+    return found if all(is_list) else None
+
+
+def bracketed_cells(lists: list[str]) -> Cells:
+    """Return the matrix that is one list, or whose rows are the lists."""
+    if len(lists) == 1:
+        inner = re.sub(r"\.\.\.[ \t]*\n", " ", lists[0][1:-1])
+        if (nested := groups(inner)) is None:
+            return Cells.of([row_cells(row, lists[0][0]) for row in _rows(inner)])
+        lists = nested
+    return Cells.of([row_cells(row[1:-1], row[0]) for row in lists if not _is_rule(row)])
+
+
+def _is_rule(row: str) -> bool:
+    """Whether the row is a line between blocks, as Sage draws them."""
+    return re.fullmatch(r"\[-[-+]*\]", row) is not None
+
+
+def _rows(inner: str) -> list[str]:
+    mask = masked(inner)
+    if ";" not in mask and re.search(r",[ \t]*\n\s*+[^\s]", mask):
+        counts = {line.rstrip(", \t").count(",") for line in mask.split("\n") if line.strip()}
+        if len(counts) == 1:
+            raise ParseError(
+                "a comma at the end of a line can end the row or continue it; "
+                "end each row with a semicolon"
+            )
+    rows = [row for row in split(inner, _ROW_END if ";" in mask else _LINE_END) if row]
+    check_limit("max_dimension", len(rows), "the number of rows")
+    return rows
+
+
+def row_cells(row: str, bracket: str = "[") -> list[str]:
+    """Split a row at its commas, or else at its tabs, or else at its spaces."""
+    if not (row := row.strip()):
+        return []
+    mask = masked(row)
+    if ";" in mask:
+        raise ParseError(f"the row {excerpt(row)} holds a semicolon; blocks are not read")
+    # Where braces make lists, a space never separates.
+    if "," in mask or bracket == "{":
+        cells = split(row.removesuffix(","), ",")
+    elif "&" in mask:
+        cells = split(row, "&")
+    else:
+        row = row.replace("|", " ")  # a line between blocks
+        cells = split(row, _TABS) if "\t" in mask else split_at_spaces(row)
+    return list(map(unquoted, cells)) if '"' in row or "'" in row else cells
+
+
+def angle_cells(text: str) -> Cells:
+    """Return Maple's `<...>`, where commas stack and bars put side by side."""
+    return _angle_block(text.replace("<", "[").replace(">", "]"), depth=0)
+
+
+def _angle_block(text: str, depth: int) -> Cells:
+    if depth == 2 or not re.fullmatch(r"\[_*\]", masked(text)):
+        return Cells([[text]], 1)
+    inner = text[1:-1]
+    mask = masked(inner)
+    if ";" in mask:
+        return Cells.of([split(row, ",") for row in split(inner, ";") if row])
+    if "|" in mask:
+        columns = [split(column, ",") for column in split(inner, "|")]
+        return Cells.of([row for parts in columns for row in _stacked(parts, depth).T.rows]).T
+    return _stacked(split(inner, ","), depth)
+
+
+def _stacked(parts: list[str], depth: int) -> Cells:
+    return Cells.of([row for part in parts for row in _angle_block(part, depth + 1).rows])

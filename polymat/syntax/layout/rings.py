@@ -1,0 +1,43 @@
+"""The coefficient field that a text states, so that it is never read over Q by mistake."""
+
+from __future__ import annotations
+
+import re
+
+from flint import fmpz
+
+from polymat.errors import FieldError
+
+_MODULUS = re.compile(
+    r"(?:GF|FiniteField|GaloisField|finite_field|Zmod|Integers|IntegerModRing)\(\s*([0-9]{1,400})\s*\)"
+    r"|ZZ\s*/\s*([0-9]{1,400})\b"
+)
+_OTHER_FIELD = re.compile(
+    r"GF|Finite|Galois|finite|Zmod|Mod|Number|number|Quadratic|Cyclotomic|quo|residue|/|\[I\]"
+)
+_RESIDUE = re.compile(r"\bMod\(\s*(-?[0-9]+)\s*,\s*([0-9]{1,400})\s*\)")
+_RATIONAL = re.compile(r"\b(?:\w+\.)?(?:Rational|Fraction)\(\s*(-?[0-9]+)\s*,\s*([0-9]+)\s*\)")
+
+
+def without_constructors(text: str, rings: list[str]) -> str:
+    """Rewrite `Rational(1, 2)` and PARI's `Mod(3, 7)`, whose modulus goes to `rings`."""
+    if "Mod(" in text:
+        rings += {f"GF({modulus})" for _, modulus in _RESIDUE.findall(text)}
+        text = _RESIDUE.sub(r"(\1)", text)
+    if "Rational(" in text or "Fraction(" in text:
+        text = _RATIONAL.sub(r"(\1/\2)", text)
+    return text
+
+
+def stated_field(rings: list[str]) -> tuple[str | None, str | None]:
+    """Return the name of the prime field that is stated, and any ring that is not understood."""
+    moduli = {int(a or b) for ring in rings for a, b in _MODULUS.findall(ring)}
+    if len(moduli) > 1:
+        raise FieldError("the text has more than one modulus")
+    is_prime = all(fmpz(modulus).is_probable_prime() for modulus in moduli)
+    for ring in rings:
+        if _OTHER_FIELD.search(_MODULUS.sub("", ring) if is_prime else ring):
+            return None, ring
+        if not is_prime and _MODULUS.search(ring):
+            return None, ring
+    return (f"GF({moduli.pop()})" if moduli else None), None
