@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import numbers
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -23,6 +24,8 @@ class FloatReader:
         self.rounded: list[str] = []
 
     def __call__(self, value: Any) -> fmpq:
+        if isinstance(value, numbers.Integral):
+            return fmpq(int(value))
         if not math.isfinite(value):
             raise EntryError(f"{value} is not a finite number")
         if self._rule == "exact":

@@ -11,6 +11,8 @@ from flint import fmpq, fmpq_poly, fmpz
 from polymat.errors import EntryError
 from polymat.fields import QQ, Field, RawPoly, native_polynomial
 from polymat.matrix.reading.floats import FloatReader
+from polymat.matrix.reading.foreign import Ratio, library_of
+from polymat.matrix.reading.sympy_trees import sympy_expression
 from polymat.matrix.values import Entry
 from polymat.syntax import IMAGINARY_UNIT, Budget, Expression, Leaf, parse
 
@@ -48,14 +50,28 @@ def piece_of(value: Any, budget: Budget, read_float: FloatReader) -> Piece:
         return Typed(*native)
     if isinstance(value, Decimal):
         return piece_of(str(value), budget, read_float)
-    if isinstance(value, numbers.Complex):
+    if isinstance(value, numbers.Complex) and library_of(value) != "sympy":
         real, imaginary = read_float(value.real), read_float(value.imag)
         return Named(fmpq_poly([real, imaginary]), IMAGINARY_UNIT) if imaginary else _rational(real)
+    if isinstance(value, Ratio):
+        return _ratio(value, read_float)
+    if library_of(value) == "sympy":
+        return _compact(sympy_expression(value, budget, read_float))
+    if library_of(value) == "numpy" and value.shape == () and value.dtype.kind == "b":
+        return _rational(int(value))
     raise EntryError(f"an entry cannot be of type {type(value).__name__}")
 
 
 def _rational(value: Any) -> Typed:
     return Typed(QQ, cast(RawPoly, fmpq_poly(value)))
+
+
+def _ratio(ratio: Ratio, read_float: FloatReader) -> Typed:
+    above, below = (
+        cast(RawPoly, fmpq_poly([read_float(c) for c in reversed(coefficients)]))
+        for coefficients in (ratio.numerator, ratio.denominator)
+    )
+    return Typed(QQ, above, below, ratio.var)
 
 
 def _compact(expression: Expression) -> Piece:

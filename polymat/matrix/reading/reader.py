@@ -51,7 +51,7 @@ def _checked(
     if var is not None:
         check_var(var, field)
     check_rule(floats)
-    return as_table(data), field
+    return as_table(data, field, var), field
 
 
 def _polynomial(value: Quotient) -> RawPoly:

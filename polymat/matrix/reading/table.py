@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Set
+from os import PathLike
 from typing import Any, NamedTuple
 
-from polymat.errors import InputError, ShapeError
-from polymat.fields import Field
+from polymat.errors import FieldError, InputError, ShapeError
+from polymat.fields import Field, as_field
+from polymat.matrix.reading.foreign import foreign_rows
 from polymat.matrix.values import Matrix
-from polymat.syntax import check_shape
+from polymat.syntax import check_shape, excerpt
+from polymat.syntax.layout import split_matrix
 
 
 class Table(NamedTuple):
@@ -20,15 +23,28 @@ class Table(NamedTuple):
     var: str | None = None
 
 
-def as_table(data: Any) -> Table:
+def as_table(data: Any, field: Field | None = None, var: str | None = None) -> Table:
     """Return the entries of a matrix given in any form."""
     if isinstance(data, Matrix):
         return Table([list(row) for row in data.tolist()], data.shape[1], data.field, data.var)
     if isinstance(data, str):
-        return _rectangular([row.strip("[], \n").split(",") for row in data.split("],")])
+        return _text_table(data, field, var)
+    if isinstance(data, PathLike):
+        raise InputError("a path is not a matrix; read the file with load()")
+    if (foreign := foreign_rows(data)) is not None:
+        return Table(*foreign)
     if not _is_sequence(data):
         raise InputError(f"a matrix is a list of rows or a text, not {type(data).__name__}")
     return _rectangular([row if type(row) is list else _row(row, i) for i, row in enumerate(data)])
+
+
+def _text_table(text: str, field: Field | None, var: str | None) -> Table:
+    layout = split_matrix(text, [*filter(None, [var]), *(field.symbols if field else ())])
+    if layout.unknown_ring and field is None:
+        ring = excerpt(layout.unknown_ring)
+        raise FieldError(f"the ring {ring} is not understood; name its field with field= (--field)")
+    stated = None if layout.field is None else as_field(layout.field)
+    return Table(_rectangular(layout.rows).rows, layout.width, stated)
 
 
 def _is_sequence(value: Any) -> bool:
