@@ -8,7 +8,8 @@ from fractions import Fraction
 from operator import add, floordiv, index, mod, mul, sub
 from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod, nmod_poly
+import flint
+from flint import acb, ctx
 
 from polymat.errors import EntryError, FieldError, InputError, VariableError
 from polymat.fields import Field, RawPoly, common_field
@@ -16,7 +17,22 @@ from polymat.fields.polynomials import compose, monic, poly_text, reverse
 from polymat.matrix.reading import read_polynomials
 from polymat.matrix.values import Entry, Value, common_var
 
-_FOREIGN_OPERANDS = (numbers.Number, fmpz, fmpq, nmod, fmpz_poly, fmpq_poly, nmod_poly)
+_FIELD_CARRIERS = (
+    flint.nmod,
+    flint.nmod_poly,
+    flint.fmpz_mod,
+    flint.fmpz_mod_poly,
+    flint.fq_default,
+    flint.fq_default_poly,
+)
+_FOREIGN_OPERANDS = (
+    numbers.Number,
+    flint.fmpz,
+    flint.fmpq,
+    flint.fmpz_poly,
+    flint.fmpq_poly,
+    *_FIELD_CARRIERS,
+)
 
 
 class Poly(Entry):
@@ -80,7 +96,7 @@ class Poly(Entry):
 
     def to_flint(self) -> Any:
         """Return a copy as an `fmpq_poly` over Q, or an `nmod_poly` over a word-size prime."""
-        return self._raw.left_shift(0)
+        return self._field.to_flint(self._raw)
 
     def __call__(self, point: Any) -> Poly:
         """Return the value at a constant, or the composition with a polynomial."""
@@ -105,10 +121,17 @@ class Poly(Entry):
     __rmul__ = __mul__
 
     def __truediv__(self, other: Any) -> Any:
-        return self._combine(other, _divide_by_constant)
+        """Return a `Poly` for a constant divisor, and otherwise a `RationalFunction`."""
+        if not is_scalar_operand(other):
+            return NotImplemented
+        if (divisor := as_poly(other, self)).degree > 0:
+            from polymat.matrix.rational_function import as_function  # it imports this module
+
+            return as_function(self, self) / divisor
+        return self // divisor
 
     def __rtruediv__(self, other: Any) -> Any:
-        return self._combine(other, lambda a, b: _divide_by_constant(b, a))
+        return as_poly(other, self) / self if is_scalar_operand(other) else NotImplemented
 
     def __floordiv__(self, other: Any) -> Any:
         return self._combine(other, floordiv)
@@ -131,10 +154,10 @@ class Poly(Entry):
     def __pos__(self) -> Poly:
         return self
 
-    def __pow__(self, exponent: int) -> Poly:
+    def __pow__(self, exponent: int) -> Any:
         exponent = index(exponent)
-        base = self._raw if exponent >= 0 else _divide_by_constant(self._field.one, self._raw)
-        return self._with(base ** abs(exponent))
+        power = self._with(self._raw ** abs(exponent))
+        return power if exponent >= 0 else 1 / power
 
     def __bool__(self) -> bool:
         return bool(self._raw)
@@ -147,8 +170,14 @@ class Poly(Entry):
 
     def __float__(self) -> float:
         if (value := self._as_fraction()) is None:
-            raise EntryError("the polynomial is not a rational number")
+            if not (ball := self._enclosure()).imag.contains(0):
+                raise EntryError("the constant is not real")
+            return float(ball.real)
         return float(value)
+
+    def __complex__(self) -> complex:
+        value = self._as_fraction()
+        return complex(self._enclosure() if value is None else value)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, float):  # as for Fraction: the float's exact value
@@ -183,6 +212,18 @@ class Poly(Entry):
     def _as_fraction(self) -> Fraction | None:
         value = self._field.as_rational(self._raw[0]) if self._is_constant() else None
         return None if value is None else Fraction(int(value.numerator), int(value.denominator))
+
+    def _enclosure(self) -> acb:
+        """A ball around a constant that is narrow enough for a float, despite cancellation."""
+        if not self._is_constant():
+            raise EntryError("the polynomial is not a constant")
+        bits = 128
+        while True:
+            with ctx.workprec(bits):
+                ball = self._field.enclosure(self._raw[0])
+            if ball.rel_accuracy_bits() >= 64:
+                return ball
+            bits *= 2
 
     def _with(self, raw: RawPoly) -> Poly:
         return poly_of(raw, self._field, self._var)
@@ -225,7 +266,7 @@ def as_poly(value: Any, like: Value) -> Poly:
         return value
     if isinstance(value, int):
         return poly_of(like.field.poly([like.field.scalar(value)]), like.field, like.var)
-    if isinstance(value, complex | nmod | nmod_poly):
+    if isinstance(value, (complex, *_FIELD_CARRIERS)):
         return Poly(value, None, like.var)
     return Poly(value, like.field, like.var)
 
@@ -242,12 +283,6 @@ def checked_grade(grade: int | None, degree: int) -> int:
     if not isinstance(grade, numbers.Integral) or grade < max(degree, 0):
         raise InputError(f"the grade must be an integer of at least {max(degree, 0)}, the degree")
     return int(grade)
-
-
-def _divide_by_constant(dividend: RawPoly, divisor: RawPoly) -> RawPoly:
-    if divisor.degree() > 0:
-        raise EntryError("the quotient is not a polynomial; use // or divmod")
-    return dividend // divisor
 
 
 def _unpickle(data: Any, field: Field, var: str) -> Poly:

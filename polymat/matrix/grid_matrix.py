@@ -1,0 +1,232 @@
+"""What `PolyMatrix` and `RationalMatrix` share: building from blocks, indexing, arithmetic."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
+from operator import add, index, matmul, sub
+from typing import Any, Generic, Self, TypeVar, overload
+
+from polymat.errors import FieldError, InputError, ShapeError, VariableError
+from polymat.fields import QQ, Field, common_field
+from polymat.matrix.display import matrix_text
+from polymat.matrix.fraction_grid import FractionGrid
+from polymat.matrix.grid import Grid
+from polymat.matrix.layout import assemble, checked_size, selected
+from polymat.matrix.poly import Poly
+from polymat.matrix.values import DEFAULT_VAR, Entry, Matrix, Value, common_var
+
+FieldName = Field | str | None
+Lines = slice | Sequence[int]
+# Puts the entries of several grids into one, with zeros in the gaps.
+Layout = Callable[[list[Grid]], Grid]
+
+GridType = TypeVar("GridType", Grid, FractionGrid)
+EntryType = TypeVar("EntryType", bound=Entry)
+
+
+class GridMatrix(Matrix, Generic[GridType, EntryType]):
+    """An immutable matrix that holds a grid and the name of its variable."""
+
+    __slots__ = ("_grid",)
+    _grid: GridType
+
+    @abstractmethod
+    def __init__(self, data: Any, field: FieldName = None, var: str | None = None) -> None: ...
+
+    @abstractmethod
+    def tolist(self) -> list[list[EntryType]]:
+        """Return the entries as a list of rows."""
+
+    @classmethod
+    @abstractmethod
+    def _laid_out(cls, parts: Sequence[Self], layout: Layout) -> Self:
+        """The matrix whose entries `layout` takes from the parts."""
+
+    @classmethod
+    @abstractmethod
+    def _of_polynomials(cls, grid: Grid, var: str) -> Self:
+        """The matrix with these entries, without checks."""
+
+    @classmethod
+    def zero(cls, m: int, n: int, field: FieldName = None, var: str | None = None) -> Self:
+        """Return the m x n zero matrix."""
+        ring = Poly(0, field, var)
+        grid = Grid.zero(ring.field, checked_size(m), checked_size(n))
+        return cls._of_polynomials(grid, ring.var)
+
+    @classmethod
+    def identity(cls, n: int, field: FieldName = None, var: str | None = None) -> Self:
+        """Return the n x n identity matrix."""
+        ring = Poly(0, field, var)
+        return cls._of_polynomials(Grid.identity(ring.field, checked_size(n)), ring.var)
+
+    @classmethod
+    def diagonal(
+        cls, entries: Iterable[Any], field: FieldName = None, var: str | None = None
+    ) -> Self:
+        """Return the matrix with these entries, or these blocks, along its diagonal."""
+        if not (parts := cls._read_blocks(list(entries), field, var)):
+            return cls.zero(0, 0, field, var)
+        return cls._laid_out(parts, lambda grids: block_diagonal(grids[0].field, grids))
+
+    @classmethod
+    def block(
+        cls, blocks: Iterable[Iterable[Any]], field: FieldName = None, var: str | None = None
+    ) -> Self:
+        """Return the matrix with these rows of blocks.
+
+        A scalar stands for that multiple of the identity, and 0 for a zero block of any shape.
+        """
+        table = [list(row) for row in blocks]
+        if not (parts := cls._read_blocks([x for row in table for x in row], field, var)):
+            return cls.zero(0, 0, field, var)
+
+        def layout(grids: list[Grid]) -> Grid:
+            rest = iter(grids)
+            return assemble([[(next(rest), not _is_block(x)) for x in row] for row in table])
+
+        return cls._laid_out(parts, layout)
+
+    @classmethod
+    def hstack(cls, *matrices: Any) -> Self:
+        """Return the matrices side by side."""
+        return cls.block([map(cls, matrices)])
+
+    @classmethod
+    def vstack(cls, *matrices: Any) -> Self:
+        """Return the matrices one above the other."""
+        return cls.block([cls(matrix)] for matrix in matrices)
+
+    @property
+    def field(self) -> Field:
+        return self._grid.field
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self._grid.shape
+
+    @property
+    def T(self) -> Self:
+        """The transpose."""
+        return self._with(self._grid.T)
+
+    @overload
+    def __getitem__(self, key: tuple[int, int]) -> EntryType: ...
+    @overload
+    def __getitem__(
+        self, key: int | slice | tuple[Lines, int | Lines] | tuple[int, Lines]
+    ) -> Self: ...
+    def __getitem__(self, key: Any) -> EntryType | Self:
+        """Return an entry for two integers, and otherwise a submatrix."""
+        rows, columns, is_entry = selected(key, self.shape)
+        part = self._with(self._grid.take_rows(rows).take_columns(columns))
+        return part.tolist()[0][0] if is_entry else part
+
+    def __iter__(self) -> Iterator[list[EntryType]]:
+        return iter(self.tolist())
+
+    def __add__(self, other: Self) -> Self:
+        return self._combine(other, add, "+")
+
+    def __sub__(self, other: Self) -> Self:
+        return self._combine(other, sub, "-")
+
+    def __matmul__(self, other: Self) -> Self:
+        return self._combine(other, matmul, "@")
+
+    def __neg__(self) -> Self:
+        return self._with(-self._grid)
+
+    def __pow__(self, exponent: int) -> Self:
+        if self.shape[0] != self.shape[1]:
+            raise ShapeError(f"a power needs a square matrix, not {shape_text(self)}")
+        if (exponent := index(exponent)) < 0:
+            raise InputError("a matrix has no negative powers; take a power of inverse(A)")
+        power = self.identity(self.shape[0], self.field, self._var)
+        for bit in bin(exponent)[2:]:
+            power = power @ power @ self if bit == "1" else power @ power
+        return power
+
+    def __eq__(self, other: object) -> bool:
+        if (operand := self._operand(other)) is None:
+            return NotImplemented
+        try:
+            (first, second), _ = unified([self, operand])
+        except (FieldError, VariableError):
+            return False
+        return first == second
+
+    def __hash__(self) -> int:
+        return hash((self.shape, *(entry for row in self.tolist() for entry in row)))
+
+    def __repr__(self) -> str:
+        return matrix_text(self)
+
+    @classmethod
+    def _wrap(cls, grid: GridType, var: str) -> Self:
+        matrix = cls.__new__(cls)
+        matrix._grid, matrix._var = grid, var
+        return matrix
+
+    def _with(self, grid: GridType) -> Self:
+        return self._wrap(grid, self._var)
+
+    def _operand(self, other: object) -> Self | None:
+        """The other matrix as one of this type, if all matrices of its type are."""
+        return other if isinstance(other, type(self)) else None
+
+    def _combine(
+        self, other: object, operation: Callable[[GridType, GridType], GridType], sign: str
+    ) -> Self:
+        if (operand := self._operand(other)) is None:
+            return NotImplemented  # type: ignore[no-any-return]
+        if self.shape[1] != operand.shape[0] if sign == "@" else self.shape != operand.shape:
+            raise ShapeError(
+                f"the shapes do not fit: {shape_text(self)} {sign} {shape_text(operand)}"
+            )
+        grids, var = unified([self, operand])
+        return self._wrap(operation(*grids), var)
+
+    @classmethod
+    def _read_blocks(cls, values: list[Any], field: FieldName, var: str | None) -> list[Self]:
+        """Read blocks and scalars; plain numbers and text take the field of the typed values."""
+        if field is None and (fields := {v.field for v in values if isinstance(v, Value)} - {QQ}):
+            field = reduce(common_field, fields)
+        return [cls(v if _is_block(v) else [[v]], field, var) for v in values]
+
+
+def unified(matrices: Sequence[GridMatrix[GridType, Any]]) -> tuple[list[GridType], str]:
+    """Return the grids over their common field, and their common variable."""
+    if not matrices:
+        return [], DEFAULT_VAR
+    common = reduce(common_field, (matrix.field for matrix in matrices))
+    return [matrix._grid.over(common) for matrix in matrices], common_var(matrices)
+
+
+def block_diagonal(field: Field, grids: Sequence[Grid]) -> Grid:
+    """Return the matrix with these blocks, of any shapes, along its diagonal."""
+    width, start, rows = sum(grid.width for grid in grids), 0, []
+    for grid in grids:
+        before, after = [field.zero] * start, [field.zero] * (width - start - grid.width)
+        rows += [before + row + after for row in grid.rows]
+        start += grid.width
+    return Grid(field, rows, width)
+
+
+def shape_text(matrix: Grid | FractionGrid | Matrix) -> str:
+    """Return the shape as in `2 x 3`."""
+    return "{} x {}".format(*matrix.shape)
+
+
+def refuse_matrix_factor(factor: object) -> None:
+    """Point from `*` to `@`."""
+    if isinstance(factor, Matrix):
+        raise TypeError("* takes a scalar; use @ for the product of two matrices")
+
+
+def _is_block(value: Any) -> bool:
+    if isinstance(value, str):
+        return value.lstrip().startswith("[")
+    return isinstance(value, list | tuple) or len(getattr(value, "shape", ())) == 2

@@ -1,0 +1,168 @@
+"""Quotients of polynomials: the entries of a `RationalMatrix`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from operator import index
+from typing import Any
+
+from polymat.errors import EntryError, FieldError, VariableError
+from polymat.fields import Field, RawPoly, common_field
+from polymat.matrix.fraction_grid import Ratio, lowest_terms, ratio_sum
+from polymat.matrix.poly import Poly, as_poly, is_scalar_operand, poly_of
+from polymat.matrix.reading import read_fractions
+from polymat.matrix.values import Entry, Matrix, Value, common_var
+
+
+class RationalFunction(Entry):
+    """An immutable fraction in lowest terms, with a monic denominator."""
+
+    __slots__ = ("_field", "_ratio")
+    _field: Field
+    _ratio: Ratio
+
+    def __init__(self, value: Any, field: Field | str | None = None, var: str | None = None):
+        above, below, self._var = read_fractions([[value]], field, var, "shortest")
+        self._field, self._ratio = above.field, lowest_terms(above.rows[0][0], below.rows[0][0])
+
+    @property
+    def field(self) -> Field:
+        return self._field
+
+    @property
+    def numerator(self) -> Poly:
+        """The numerator, prime to the denominator."""
+        return poly_of(self._ratio[0], self._field, self._var)
+
+    @property
+    def denominator(self) -> Poly:
+        """The monic denominator."""
+        return poly_of(self._ratio[1], self._field, self._var)
+
+    def __call__(self, point: Any) -> RationalFunction:
+        """Return the value at a constant, or the composition with a polynomial."""
+        if not (below := self.denominator(point)):
+            raise EntryError(f"{self._var} = {point} is a pole")
+        result: RationalFunction = as_function(self.numerator(point), self) / below
+        return result
+
+    def __add__(self, other: Any) -> Any:
+        return self._combine(other, ratio_sum)
+
+    def __sub__(self, other: Any) -> Any:
+        return self._combine(other, lambda x, y: ratio_sum(x, (-y[0], y[1])))
+
+    def __rsub__(self, other: Any) -> Any:
+        return (-self).__add__(other)
+
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, Matrix):
+            from polymat.matrix.rational_matrix import RationalMatrix  # it imports this module
+
+            return RationalMatrix(other) * self
+        return self._combine(other, lambda x, y: (x[0] * y[0], x[1] * y[1]))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._combine(other, lambda x, y: (x[0] * y[1], x[1] * y[0]))
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self._combine(other, lambda x, y: (y[0] * x[1], y[1] * x[0]))
+
+    def __neg__(self) -> RationalFunction:
+        return function_of((-self._ratio[0], self._ratio[1]), self._field, self._var)
+
+    def __pos__(self) -> RationalFunction:
+        return self
+
+    def __pow__(self, exponent: int) -> RationalFunction:
+        exponent = index(exponent)
+        above, below = self._ratio if exponent >= 0 else lowest_terms(*self._ratio[::-1])
+        return function_of((above ** abs(exponent), below ** abs(exponent)), self._field, self._var)
+
+    def __bool__(self) -> bool:
+        return bool(self._ratio[0])
+
+    def __int__(self) -> int:
+        return int(self._as_polynomial())
+
+    def __float__(self) -> float:
+        return float(self._as_polynomial())
+
+    def __complex__(self) -> complex:
+        return complex(self._as_polynomial())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, RationalFunction):
+            return self.denominator == 1 and self.numerator == other
+        try:
+            return not self - other
+        except (FieldError, VariableError):
+            return False
+
+    def __hash__(self) -> int:
+        above, below = self.numerator, self.denominator
+        return hash(above if below.degree == 0 else (above, below))
+
+    def __str__(self) -> str:
+        above, below = str(self.numerator), str(self.denominator)
+        if below == "1":
+            return above
+        above = f"({above})" if " " in above or "/" in above else above
+        return f"{above}/({below})" if " " in below else f"{above}/{below}"
+
+    __repr__ = __str__
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (self.numerator, self.denominator)
+
+    def _is_constant(self) -> bool:
+        return all(part.degree() <= 0 for part in self._ratio)
+
+    def _fraction(self) -> tuple[RawPoly, RawPoly]:
+        return self._ratio
+
+    def _as_polynomial(self) -> Poly:
+        if self._ratio[1].degree() > 0:
+            raise EntryError("the rational function is not a number")
+        return self.numerator
+
+    def _combine(self, other: Any, operation: Callable[[Ratio, Ratio], Ratio]) -> Any:
+        if not is_rational_operand(other):
+            return NotImplemented
+        other = as_function(other, self)
+        field = common_field(self._field, other._field)
+        ratio = lowest_terms(*operation(ratio_over(self, field), ratio_over(other, field)))
+        return function_of(ratio, field, common_var([self, other]))
+
+
+def function_of(ratio: Ratio, field: Field, var: str) -> RationalFunction:
+    """Wrap a fraction in lowest terms, without checks."""
+    function = RationalFunction.__new__(RationalFunction)
+    function._ratio, function._field, function._var = ratio, field, var
+    return function
+
+
+def ratio_over(entry: Entry, field: Field) -> Ratio:
+    """Return the raw numerator and denominator, in a field that contains their own."""
+    above, below = entry._fraction()
+    return field.embed(above, entry.field), field.embed(below, entry.field)
+
+
+def is_rational_operand(value: object) -> bool:
+    """Return whether arithmetic takes the value as a rational function."""
+    return isinstance(value, RationalFunction) or is_scalar_operand(value)
+
+
+def as_function(value: Any, like: Value) -> RationalFunction:
+    """Read an operand, in the field and variable of `like` if it has none of its own."""
+    if isinstance(value, RationalFunction):
+        return value
+    poly = as_poly(value, like)
+    return function_of(poly._fraction(), poly.field, poly.var)
+
+
+def _unpickle(above: Poly, below: Poly) -> RationalFunction:
+    return function_of((above._raw, below._raw), above.field, above.var)
