@@ -1,0 +1,96 @@
+"""Linear algebra on constant matrices: FLINT's over Q and GF(p), the engine's elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from flint import fmpq_mat, nmod_mat
+
+from polymat.fields import QQ, Field, RawPoly, WordPrimeField
+from polymat.forms.dispatch import engine_for
+from polymat.forms.pivots import pivot_columns
+from polymat.matrix.grid import Grid
+
+
+def echelon(grid: Grid) -> tuple[Grid, list[int]]:
+    """Return the nonzero rows of the reduced row echelon form, and their pivot columns."""
+    if (native := _to_flint(grid)) is None:
+        form = engine_for(grid).row_basis(grid, None)
+    else:
+        form = _from_flint(native.rref()[0], grid.field).nonzero_rows()
+    return form, pivot_columns(form, None)
+
+
+def constant_rank(grid: Grid) -> int:
+    """Return the rank."""
+    native = _to_flint(grid)
+    return engine_for(grid).rank(grid) if native is None else int(native.rank())
+
+
+def null_space(grid: Grid) -> Grid:
+    """Return a basis, as columns, of the vectors that the matrix maps to zero."""
+    form, pivots = echelon(grid)
+    free = other_indices(pivots, grid.width)
+    rows = dict(zip(pivots, (-form.take_columns(free)).rows))
+    rows.update(zip(free, Grid.identity(grid.field, len(free)).rows))
+    return Grid(grid.field, [rows[j] for j in range(grid.width)], len(free))
+
+
+def extended_basis(columns: Grid) -> Grid:
+    """Return independent columns with unit vectors after them, as an invertible matrix."""
+    spare = other_indices(echelon(columns.T)[1], columns.height)
+    return columns.beside(Grid.identity(columns.field, columns.height).take_columns(spare))
+
+
+def constant_inverse(grid: Grid) -> Grid:
+    """Return the inverse of a matrix that is known to have one."""
+    if (native := _to_flint(grid)) is not None:
+        return _from_flint(native.inv(), grid.field)
+    form, _ = echelon(grid.beside(Grid.identity(grid.field, grid.width)))
+    return form.take_columns(range(grid.width, 2 * grid.width))
+
+
+def multiplier(left: Grid) -> Callable[[Grid], Grid]:
+    """Return the map X -> left @ X, which converts `left` only once."""
+    native = _to_flint(left)
+
+    def times(right: Grid) -> Grid:
+        if native is None or not right.width:
+            return left @ right
+        return _from_flint(native * _to_flint(right), left.field)
+
+    return times
+
+
+def polynomial_at(poly: RawPoly, square: Grid) -> Grid:
+    """Return poly(square), by Horner's rule."""
+    field, size, times = square.field, square.width, multiplier(square)
+    value = Grid.zero(field, size, size)
+    for step, coefficient in enumerate(reversed(poly.coeffs())):
+        value = times(value) if step else value
+        for i, row in enumerate(value.rows):
+            row[i] = row[i] + coefficient
+    return value
+
+
+def other_indices(indices: Sequence[int], count: int) -> list[int]:
+    """Return the indices below `count` that are not listed, ascending."""
+    return sorted(set(range(count)).difference(indices))
+
+
+def _to_flint(grid: Grid) -> Any:
+    """Return FLINT's matrix; None for an empty one, or for a field that FLINT has none for."""
+    field = grid.field
+    if not all(grid.shape) or not (field == QQ or isinstance(field, WordPrimeField)):
+        return None
+    scalars = [entry[0] for entry in grid.entries()]
+    if field == QQ:
+        return fmpq_mat(*grid.shape, scalars)
+    return nmod_mat(*grid.shape, scalars, field.characteristic)
+
+
+def _from_flint(native: Any, field: Field) -> Grid:
+    zero, poly = field.zero, field.poly
+    rows = [[poly([x]) if x else zero for x in row] for row in native.tolist()]
+    return Grid(field, rows, native.ncols())

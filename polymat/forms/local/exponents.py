@@ -1,0 +1,66 @@
+"""Partial multiplicities: the exponents of one irreducible factor, or those at infinity."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from polymat.errors import InputError
+from polymat.fields import RawPoly
+from polymat.forms.dispatch import engine_for
+from polymat.forms.local.ring import LocalRing, is_infinity, localized
+from polymat.matrix import PolyMatrix
+from polymat.matrix.fraction_grid import FractionGrid
+from polymat.matrix.poly import checked_grade
+from polymat.matrix.rational_matrix import as_matrix, rational_of
+
+
+def partial_multiplicities(A: Any, at: Any, grade: int | None = None) -> list[int]:
+    """Return the `rank(A)` ascending exponents of an irreducible factor in the Smith form.
+
+    Zeros are included, and a pole has negative exponents. They are found modulo powers of the
+    factor, without the global form.
+
+    Args:
+        A: A polynomial or rational matrix.
+        at: An irreducible polynomial, a constant c for z - c, or "infinity". That looks at 0 in
+            the reversal of a `PolyMatrix`, and in G(1/z) for a `RationalMatrix` G.
+        grade: The grade of the reversal. It defaults to the degree.
+    """
+    return exponents_at(*at_one_factor(A, at, grade))
+
+
+def at_one_factor(A: Any, at: Any, grade: int | None) -> tuple[LocalRing, FractionGrid]:
+    """Read a matrix and an irreducible place. Infinity is moved to 0."""
+    if at is None:
+        raise InputError("pass at=, an irreducible polynomial, a constant or 'infinity'")
+    matrix = as_matrix(A)
+    if isinstance(matrix, PolyMatrix):
+        if is_infinity(at):
+            matrix, at = matrix.reversal(grade), 0
+        elif grade is not None:
+            checked_grade(grade, matrix.degree)
+    elif grade is not None:
+        raise InputError("a rational matrix has no grade; leave it out, or pass a PolyMatrix")
+    elif is_infinity(at):
+        matrix, at = rational_of(matrix._grid.at_reciprocal(), matrix.var), 0
+    ring, (grid,) = localized([matrix], at)
+    ring.require_irreducible()
+    return ring, grid
+
+
+def exponents_at(ring: LocalRing, grid: FractionGrid) -> list[int]:
+    """Return the exponents over the ring at an irreducible polynomial."""
+    numerators, _, poles = ring.cleared(grid)
+    shift = poles.degree() // ring.f.degree()
+    return [e - shift for e in engine_for(numerators).local_exponents(numerators, ring.f)]
+
+
+def valuation(poly: RawPoly, factor: RawPoly) -> int:
+    """Return how often a nonconstant factor divides a nonzero polynomial."""
+    count = 0
+    while poly.degree() >= factor.degree():
+        poly, remainder = divmod(poly, factor)
+        if remainder:
+            break
+        count += 1
+    return count

@@ -1,0 +1,127 @@
+"""The Hermite form over F[z]_f and over F[z, 1/f]."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from polymat.forms.completion import completed
+from polymat.forms.constant import other_indices
+from polymat.forms.decomposition import checked_choice
+from polymat.forms.local.reduction import hermite_modulo
+from polymat.forms.local.ring import LocalRing, localized, rows_divided
+from polymat.forms.local.smith import polynomial_factors
+from polymat.forms.local.witness import LocalWitness
+from polymat.forms.pivots import is_row_form, pivot_columns
+from polymat.forms.solve import coordinates, inverse, rank_profile
+from polymat.matrix import RationalMatrix
+from polymat.matrix.fraction_grid import FractionGrid
+from polymat.matrix.grid import Grid
+from polymat.matrix.rational_matrix import rational_of
+
+
+@dataclass(frozen=True, repr=False)
+class LocalHermiteDecomposition(LocalWitness):
+    """`U @ A == H` with `U` invertible over the ring; `A @ U == H` for `form="column"`."""
+
+    H: RationalMatrix
+    U_inv: RationalMatrix
+    form: str = "row"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        checked_choice("form", self.form, "row", "column")
+
+    @cached_property
+    def U(self) -> RationalMatrix:
+        """The transform, computed when first read."""
+        return inverse(self.U_inv)
+
+    def _holds(self) -> bool:
+        a, h, left = (m if self.form == "row" else m.T for m in (self.A, self.H, self.U_inv))
+        ring, (form, transform) = self._localized(h, left)
+        return (
+            _is_local_hermite(ring, form)
+            and RationalMatrix(left) @ h == a
+            and ring.is_invertible(transform)
+        )
+
+    def _identity(self) -> str:
+        product = "U_inv @ H" if self.form == "row" else "H @ U_inv"
+        return f"Hermite decomposition {self._place()}: A == {product}"
+
+
+def local_hermite_form(
+    A: Any, at: Any = None, *, away_from: Any = None, form: str = "row"
+) -> RationalMatrix:
+    """Return the Hermite form over the ring that `at` or `away_from` names.
+
+    Pivots are monic and free of unit factors, and the entries above one are polynomials of lower
+    degree. Columns without a pivot may hold fractions. The entries of `A` must lie in the ring.
+    """
+    ring, grid = _read(A, at, away_from, form)
+    reduced = _reduce(ring, ring.cleared(grid)[0])[0]
+    return rational_of(reduced if form == "row" else reduced.T, ring.var)
+
+
+def local_hermite_decomposition(
+    A: Any, at: Any = None, *, away_from: Any = None, form: str = "row"
+) -> LocalHermiteDecomposition:
+    """Return `local_hermite_form` with a `U`, invertible over the ring, with `U @ A == H`."""
+    ring, grid = _read(A, at, away_from, form)
+    numerators, units, _ = ring.cleared(grid)
+    reduced, columns, triangle = _reduce(ring, numerators)
+    left = rows_divided(completed(_divided_by_triangle(columns, triangle)), units)
+    a, h, u_inv = (
+        rational_of(x if form == "row" else x.T, ring.var) for x in (grid, reduced, left)
+    )
+    return LocalHermiteDecomposition(a, h, u_inv, form, **ring.keywords)
+
+
+def _read(A: Any, at: Any, away_from: Any, form: str) -> tuple[LocalRing, FractionGrid]:
+    ring, (grid,) = localized([A], at, away_from)
+    ring.require_entries(grid)
+    return ring, grid if checked_choice("form", form, "row", "column") == "row" else grid.T
+
+
+def _reduce(ring: LocalRing, grid: Grid) -> tuple[FractionGrid, Grid, Grid]:
+    """Return the form, the pivot columns of the matrix, and the triangle that they become.
+
+    Over the ring, the rows of the pivot columns span g * I for their last invariant factor g. So
+    the triangle is a Hermite form modulo g. Row operations keep the relations between columns.
+    """
+    field, pivots = ring.field, rank_profile(grid)
+    rest, columns = other_indices(pivots, grid.width), grid.take_columns(pivots)
+    triangle = hermite_modulo(
+        columns, polynomial_factors(ring, columns)[-1] if pivots else field.one
+    )
+    form = FractionGrid(triangle)
+    if rest:
+        form = form.beside(form @ coordinates(columns, grid.take_columns(rest)))
+    order = sorted(range(grid.width), key=(pivots + rest).__getitem__)
+    zero_rows = FractionGrid(Grid.zero(field, grid.height - len(pivots), grid.width))
+    return form.take_columns(order).above(zero_rows), columns, triangle
+
+
+def _divided_by_triangle(grid: Grid, triangle: Grid) -> Grid:
+    """Return the polynomial X, known to exist, with X @ triangle == grid."""
+    rows = grid.copy_rows()
+    for j, column in enumerate(triangle.T.rows):
+        above = [(i, entry) for i, entry in enumerate(column[:j]) if entry]
+        for row in rows:
+            for i, entry in above:
+                row[j] = row[j] - row[i] * entry
+            row[j] = row[j] // column[j]
+    return Grid(grid.field, rows, grid.width)
+
+
+def _is_local_hermite(ring: LocalRing, form: FractionGrid) -> bool:
+    pivots = pivot_columns(form.numerators, None)
+    block = form.take_columns(pivots)
+    return (
+        ring.contains(form)
+        and block.is_polynomial()
+        and is_row_form(form.numerators, None)
+        and all(ring.nonunit_part(x := row[j]) == x for row, j in zip(form.numerators.rows, pivots))
+    )

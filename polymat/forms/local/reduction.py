@@ -1,0 +1,61 @@
+"""Column reduction at an irreducible polynomial f: the step behind all local Smith transforms."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from polymat.fields import RawPoly
+from polymat.forms.constant import echelon, other_indices
+from polymat.forms.dispatch import engine_for
+from polymat.forms.local.ring import rows_scaled
+from polymat.forms.pivots import pivot_columns
+from polymat.matrix.grid import Grid
+
+
+class LocalReduction(NamedTuple):
+    """A @ V[:, j] == f^exponents[j] * W[:, j], with V unimodular and W independent modulo f."""
+
+    exponents: list[int]
+    V: Grid
+    W: Grid
+
+
+def reduce_at(grid: Grid, f: RawPoly, precision: int | None = None) -> LocalReduction:
+    """Find all exponents, or those below a precision; A @ V is then 0 mod f^precision after W.
+
+    At each level, the columns that are independent modulo f settle with that level as their
+    exponent. Every other column is a combination of them modulo f: subtract it, and divide by f.
+    """
+    wanted = engine_for(grid).rank(grid) if precision is None else None
+    V, W, level = Grid.identity(grid.field, grid.width), grid, 0
+    exponents: list[int] = []
+    while level != precision and len(exponents) < grid.width:
+        form, settled = residue_echelon(W, f)
+        exponents += [level] * (len(settled) - len(exponents))
+        rest = other_indices(settled, grid.width)
+        V_settled, W_settled = V.take_columns(settled), W.take_columns(settled)
+        if len(settled) == wanted:
+            return LocalReduction(exponents, V_settled.beside(V.take_columns(rest)), W_settled)
+        mix = form.take_columns(rest)
+        raised = rows_scaled(mix, [f ** (level - e) for e in exponents])
+        V = V_settled.beside(V.take_columns(rest) - V_settled @ raised)
+        W = W_settled.beside((W.take_columns(rest) - W_settled @ mix).map(lambda x: x // f))
+        level += 1
+    return LocalReduction(exponents, V, W.take_columns(range(len(exponents))))
+
+
+def residue_echelon(grid: Grid, f: RawPoly) -> tuple[Grid, list[int]]:
+    """Return the nonzero rows and pivots of the reduced echelon form over the field F[z]/(f)."""
+    residues = grid.map(lambda x: x % f)
+    if residues.degree <= 0:
+        return echelon(residues)
+    form = hermite_modulo(residues, f)
+    form = form.take_rows(i for i, row in enumerate(form.rows) if row[i].degree() == 0)
+    return form, pivot_columns(form, None)
+
+
+def hermite_modulo(grid: Grid, modulus: RawPoly) -> Grid:
+    """Return the square Hermite basis of the rows together with those of modulus * I."""
+    multiples = Grid.diagonal(grid.field, [modulus] * grid.width, grid.width, grid.width)
+    stack = grid.map(lambda x: x % modulus).above(multiples)
+    return engine_for(stack).row_basis(stack, None)

@@ -1,0 +1,152 @@
+"""The two localizations of F[z] at a polynomial, and how a user names them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from polymat.errors import EntryError, InputError
+from polymat.fields import QQ, Field, RawPoly, common_field
+from polymat.fields.polynomials import monic
+from polymat.forms.dispatch import engine_for
+from polymat.matrix import Poly, RationalMatrix
+from polymat.matrix.display import short_text
+from polymat.matrix.fraction_grid import FractionGrid, common_multiple
+from polymat.matrix.grid import Grid
+from polymat.matrix.poly import poly_of, raw_over
+from polymat.matrix.poly_matrix import unified
+from polymat.matrix.rational_matrix import AnyMatrix, as_matrices
+from polymat.matrix.values import common_var
+
+
+@dataclass(frozen=True)
+class LocalRing:
+    """F[z]_f, where all that is prime to f is a unit; or, if `away`, F[z, 1/f]."""
+
+    field: Field
+    var: str
+    f: RawPoly
+    away: bool
+
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """The arguments `at` and `away_from` that name this ring."""
+        return {"away_from" if self.away else "at": self._wrapped(self.f)}
+
+    def __str__(self) -> str:
+        return f"{'away from' if self.away else 'at'} {short_text(self._wrapped(self.f))}"
+
+    def nonunit_part(self, poly: RawPoly) -> RawPoly:
+        """Return the monic divisor of a nonzero polynomial that is left without its units."""
+        prime_to_f, common = poly, poly.gcd(self.f)
+        while common.degree() > 0:
+            prime_to_f = prime_to_f // common
+            common = prime_to_f.gcd(common * common)
+        return monic(prime_to_f if self.away else poly // prime_to_f)
+
+    def is_unit(self, poly: RawPoly) -> bool:
+        return bool(poly) and self.nonunit_part(poly).degree() == 0
+
+    def contains(self, grid: FractionGrid) -> bool:
+        return self.is_unit(common_multiple(grid.denominators.entries(), self.field))
+
+    def is_invertible(self, grid: FractionGrid) -> bool:
+        """Return whether the matrix and its inverse both lie in the ring."""
+        if grid.shape[0] != grid.shape[1] or not self.contains(grid):
+            return False
+        numerators = grid.cleared_rows()[0]
+        return self.is_unit(engine_for(numerators).checking_det(numerators))
+
+    def cleared(self, grid: FractionGrid) -> tuple[Grid, list[RawPoly], RawPoly]:
+        """Return N, units u_i and a product g of poles: row i is that of N, divided by u_i g."""
+        if grid.is_polynomial():
+            return grid.numerators, [self.field.one] * grid.shape[0], self.field.one
+        numerators, denominators = grid.cleared_rows()
+        parts = [self.nonunit_part(d) for d in denominators]
+        poles = common_multiple(parts, self.field)
+        numerators = rows_scaled(numerators, [poles // part for part in parts])
+        return numerators, [d // part for d, part in zip(denominators, parts)], poles
+
+    def require_entries(self, grid: FractionGrid) -> None:
+        """Raise an error that names the first entry outside the ring."""
+        for i, row in enumerate(grid.denominators.rows):
+            for j, denominator in enumerate(row):
+                if denominator.degree() > 0 and not self.is_unit(denominator):
+                    pole = short_text(self._wrapped(self.nonunit_part(denominator)))
+                    raise EntryError(
+                        f"the entry in row {i + 1}, column {j + 1} has a pole, the factor {pole} "
+                        f"of its denominator, so it is not in the ring {self}; multiply the "
+                        "matrix by that factor, or use local_smith_form, which takes poles"
+                    )
+
+    def require_irreducible(self) -> None:
+        """Raise an error that names the factors of a reducible f."""
+        if self.f.degree() > 1:
+            factors = self._wrapped(self.f).factor()[1]
+            if factors[0][0].degree < self.f.degree():
+                choices = " or ".join(short_text(factor) for factor, _ in factors[:3])
+                raise InputError(
+                    f"{short_text(self._wrapped(self.f))} is reducible over {self.field}; "
+                    f"pass an irreducible factor as at=, such as {choices}"
+                )
+
+    def primes(self) -> list[RawPoly]:
+        """Return the monic irreducible factors of f."""
+        if self.f.degree() == 1:
+            return [self.f]
+        return [factor for factor, _ in self.field.factor(self.f)]
+
+    def _wrapped(self, raw: RawPoly) -> Poly:
+        return poly_of(raw, self.field, self.var)
+
+
+def localized(
+    data: Sequence[Any], at: Any, away_from: Any = None
+) -> tuple[LocalRing, list[FractionGrid]]:
+    """Return the ring that the keywords name, and the matrices over its field."""
+    if (at is None) == (away_from is None):
+        raise InputError(
+            f"pass exactly one of at=f, for denominators prime to f, and away_from=f, for "
+            f"powers of f as denominators; {'neither was' if at is None else 'both were'} given"
+        )
+    matrices = as_matrices(*data)
+    grids, _ = unified([RationalMatrix(matrix) for matrix in matrices])
+    place = _read_place(away_from if at is None else at, grids[0].field, matrices)
+    field = common_field(grids[0].field, place.field)
+    f = raw_over(place, field)
+    f = monic(f) if f.degree() > 0 else field.z - f
+    ring = LocalRing(field, common_var([*matrices, place]), f, away=at is None)
+    return ring, [grid.over(field) for grid in grids]
+
+
+def is_infinity(place: object) -> bool:
+    """Return whether `at` names the point at infinity."""
+    return isinstance(place, str) and place.strip() == "infinity"
+
+
+def rows_scaled(grid: Grid, factors: Sequence[RawPoly]) -> Grid:
+    """Return diag(factors) @ grid."""
+    rows = [[x * c for x in row] for row, c in zip(grid.rows, factors)]
+    return Grid(grid.field, rows, grid.width)
+
+
+def rows_divided(grid: Grid, divisors: Sequence[RawPoly]) -> FractionGrid:
+    """Return the inverse of diag(divisors), times the grid."""
+    rows = ([(x, divisor) for x in row] for row, divisor in zip(grid.rows, divisors))
+    return FractionGrid.reduced(grid.field, rows, grid.width)
+
+
+def _read_place(value: Any, field: Field, matrices: Sequence[AnyMatrix]) -> Poly:
+    if is_infinity(value):
+        raise InputError(
+            "infinity is not a polynomial; pass the reversal of the matrix and 0, "
+            "or use partial_multiplicities"
+        )
+    value = getattr(value, "minimal_polynomial", value)
+    if isinstance(value, Poly):
+        return value
+    # Over Q the text chooses: it may bring in I, or the variable of a constant matrix.
+    if field == QQ:
+        return Poly(value)
+    return Poly(value, field, common_var(matrices))

@@ -1,0 +1,144 @@
+"""The Smith form over F[z]_f and over F[z, 1/f]."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+from polymat.fields import RawPoly
+from polymat.fields.polynomials import multiply_all
+from polymat.forms.completion import completed
+from polymat.forms.dispatch import engine_for
+from polymat.forms.local.reduction import reduce_at
+from polymat.forms.local.ring import LocalRing, localized, rows_divided, rows_scaled
+from polymat.forms.local.witness import LocalWitness
+from polymat.forms.solve import inverse
+from polymat.matrix import RationalFunction, RationalMatrix
+from polymat.matrix.fraction_grid import FractionGrid, Ratio, lowest_terms
+from polymat.matrix.grid import Grid
+from polymat.matrix.rational_matrix import rational_of
+
+
+@dataclass(frozen=True, repr=False)
+class LocalSmithDecomposition(LocalWitness):
+    """`U @ A @ V == S` with `U` and `V` invertible over the ring and `S` in Smith form there."""
+
+    S: RationalMatrix
+    U_inv: RationalMatrix
+    V: RationalMatrix
+
+    @cached_property
+    def U(self) -> RationalMatrix:
+        """The row transform, computed when first read."""
+        return inverse(self.U_inv)
+
+    @cached_property
+    def V_inv(self) -> RationalMatrix:
+        """The inverse of `V`, computed when first read."""
+        return inverse(self.V)
+
+    @property
+    def invariant_factors(self) -> list[RationalFunction]:
+        """The nonzero diagonal entries of `S`."""
+        return [entry for i in range(min(self.S.shape)) if (entry := self.S[i, i])]
+
+    def _holds(self) -> bool:
+        ring, (form, left, right) = self._localized(self.S, self.U_inv, self.V)
+        parts = [part for ratio in diagonal_of(form) for part in ratio]
+        return (
+            is_diagonal_chain(form)
+            and all(ring.nonunit_part(part) == part for part in parts)
+            and self.A @ self.V == self.U_inv @ self.S
+            and ring.is_invertible(left)
+            and ring.is_invertible(right)
+        )
+
+    def _identity(self) -> str:
+        return f"Smith decomposition {self._place()}: A @ V == U_inv @ S"
+
+
+def local_smith_form(A: Any, at: Any = None, *, away_from: Any = None) -> RationalMatrix:
+    """Return the Smith form over a localization: the global one without its unit factors.
+
+    Args:
+        A: A polynomial or rational matrix. A pole gives a negative exponent.
+        at: A polynomial f, or a constant c for z - c. The units are the fractions prime to f.
+        away_from: The same, for the ring F[z, 1/f], whose units are made of the factors of f.
+    """
+    ring, (grid,) = localized([A], at, away_from)
+    form = FractionGrid.diagonal(ring.field, local_factors(ring, grid), *grid.shape)
+    return rational_of(form, ring.var)
+
+
+def local_smith_decomposition(
+    A: Any, at: Any = None, *, away_from: Any = None
+) -> LocalSmithDecomposition:
+    """Return `local_smith_form` with `U` and `V`, invertible over the ring: `U @ A @ V == S`."""
+    ring, (grid,) = localized([A], at, away_from)
+    numerators, units, poles = ring.cleared(grid)
+    factors, left, right = (_from_global if ring.away else _from_reductions)(ring, numerators)
+    form = FractionGrid.diagonal(ring.field, [(s, poles) for s in factors], *grid.shape)
+    parts = grid, form, rows_divided(left, units), right
+    return LocalSmithDecomposition(*(rational_of(x, ring.var) for x in parts), **ring.keywords)
+
+
+def local_factors(ring: LocalRing, grid: FractionGrid) -> list[Ratio]:
+    """Return the nonzero diagonal of the Smith form over the ring."""
+    numerators, _, poles = ring.cleared(grid)
+    return [lowest_terms(factor, poles) for factor in polynomial_factors(ring, numerators)]
+
+
+def polynomial_factors(ring: LocalRing, grid: Grid) -> list[RawPoly]:
+    """Return the invariant factors of a polynomial matrix over the ring."""
+    engine = engine_for(grid)
+    if ring.away:
+        return [ring.nonunit_part(factor) for factor in engine.invariant_factors(grid)]
+    powers = [[prime**e for e in engine.local_exponents(grid, prime)] for prime in ring.primes()]
+    return [multiply_all(parts, ring.field) for parts in zip(*powers)]
+
+
+def diagonal_of(form: FractionGrid) -> list[Ratio]:
+    """Return the nonzero entries on the diagonal."""
+    return [row[i] for i, row in enumerate(form.ratios()) if i < len(row) and row[i][0]]
+
+
+def is_diagonal_chain(form: FractionGrid) -> bool:
+    """Return whether the matrix is diagonal and monic, each entry dividing the next in F[z]."""
+    factors = diagonal_of(form)
+    return (
+        form == FractionGrid.diagonal(form.field, factors, *form.shape)
+        and all(numerator.leading_coefficient() == 1 for numerator, _ in factors)
+        and not any(c % a or b % d for (a, b), (c, d) in pairwise(factors))
+    )
+
+
+def _from_reductions(ring: LocalRing, grid: Grid) -> tuple[list[RawPoly], Grid, Grid]:
+    """Return the factors, U_inv and V: one reduction for each prime of f, glued by weights.
+
+    A prime's weight is a unit there, and vanishes at each other prime beyond its last exponent.
+    """
+    field, primes = ring.field, ring.primes()
+    reductions = [reduce_at(grid, prime) for prime in primes]
+    powers = [[prime**e for e in found.exponents] for prime, found in zip(primes, reductions)]
+    factors = [multiply_all(parts, field) for parts in zip(*powers)]
+    rank = len(factors)
+    moduli = [prime * parts[-1] if rank else prime for prime, parts in zip(primes, powers)]
+    everywhere, roots = multiply_all(moduli, field), Grid.zero(field, grid.width, rank)
+    for modulus, found in zip(moduli, reductions):
+        roots += found.V.take_columns(range(rank)).scaled(everywhere // modulus)
+    images = [[x // s for x, s in zip(row, factors)] for row in (grid @ roots).rows]
+    if rank < grid.width:
+        roots = roots.beside(engine_for(grid).left_kernel(grid.T).T)
+    return factors, completed(Grid(field, images, rank)), roots
+
+
+def _from_global(ring: LocalRing, grid: Grid) -> tuple[list[RawPoly], Grid, Grid]:
+    """Return the factors, U_inv and V, by moving the units of the global form into U_inv."""
+    engine = engine_for(grid)
+    factors, left, right = engine.smith_decomposition(grid)
+    kept = [ring.nonunit_part(factor) for factor in factors]
+    units = [a // b for a, b in zip(factors, kept)] + [ring.field.one] * (grid.height - len(kept))
+    V = right.forward or engine.left_inverse(right.inverse)
+    return kept, rows_scaled(left.inverse.T, units).T, V

@@ -1,0 +1,81 @@
+"""The base of results that are records of matrices, with an identity that `verify` checks."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from typing import Any
+
+from polymat.errors import ShapeError
+from polymat.forms.constant import constant_inverse
+from polymat.forms.decomposition import checked_det_degree
+from polymat.forms.dispatch import engine_for
+from polymat.matrix import PolyMatrix, RationalMatrix
+from polymat.matrix.poly_matrix import matrix_of, unwrapped
+from polymat.matrix.rational_matrix import AnyMatrix, as_matrices, as_matrix
+from polymat.matrix.typeset import display_latex
+
+_CONVERSIONS: dict[object, Callable[[Any], AnyMatrix]] = {
+    "PolyMatrix": PolyMatrix,
+    "RationalMatrix": RationalMatrix,
+    "AnyMatrix": as_matrix,
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Witness(ABC):
+    """Its constructor reads each matrix as the type that the field declares, and proves nothing."""
+
+    def __post_init__(self) -> None:
+        declared = [field for field in fields(self) if field.type in _CONVERSIONS]
+        matrices = as_matrices(*(getattr(self, field.name) for field in declared))
+        for field, matrix in zip(declared, matrices):
+            object.__setattr__(self, field.name, _CONVERSIONS[field.type](matrix))
+
+    def verify(self) -> bool:
+        """Check every claim of the result, without the algorithm that found it."""
+        try:
+            return self._holds()
+        except ShapeError:
+            return False
+
+    @abstractmethod
+    def _holds(self) -> bool:
+        """Whether the claims are true; a ShapeError also means that they are not."""
+
+    @abstractmethod
+    def _identity(self) -> str:
+        """The title of the print-out."""
+
+    def _matrices(self) -> dict[str, AnyMatrix]:
+        """What to show, by name: by default all but the input `A`."""
+        names = (field.name for field in fields(self) if field.type in _CONVERSIONS)
+        return {name: getattr(self, name) for name in names if name != "A"}
+
+    def __repr__(self) -> str:
+        parts = (f"{name} =\n{matrix}" for name, matrix in self._matrices().items())
+        return "\n".join([self._identity(), *parts])
+
+    def _repr_latex_(self) -> str:
+        return display_latex(self._identity(), self._matrices())
+
+
+def all_unimodular(*matrices: PolyMatrix) -> bool:
+    """Return whether each matrix is square with a nonzero constant as its determinant."""
+    grids = (unwrapped(matrix)[0] for matrix in matrices)
+    return all(grid.height == grid.width and checked_det_degree(grid) == 0 for grid in grids)
+
+
+def are_inverses(first: PolyMatrix, second: PolyMatrix) -> bool:
+    """Return whether the matrices are square and inverse to each other."""
+    size = first.shape[1]
+    return first @ second == PolyMatrix.identity(size, first.field)
+
+
+def unimodular_inverse(matrix: PolyMatrix) -> PolyMatrix:
+    """Return the inverse of a matrix that is known to be unimodular."""
+    grid, var = unwrapped(matrix)
+    if grid.degree <= 0:
+        return matrix_of(constant_inverse(grid), var)
+    return matrix_of(engine_for(grid).left_inverse(grid), var)
