@@ -18,6 +18,19 @@ from polymat.errors import (
 from polymat.fields import FiniteField, NumberField
 from polymat.forms.determinant import det, is_unimodular, rank
 from polymat.forms.hermite import HermiteDecomposition, hermite_decomposition, hermite_form
+from polymat.forms.local.chains import jordan_chains, root_polynomials
+from polymat.forms.local.exponents import partial_multiplicities
+from polymat.forms.local.hermite import (
+    LocalHermiteDecomposition,
+    local_hermite_decomposition,
+    local_hermite_form,
+)
+from polymat.forms.local.smith import (
+    LocalSmithDecomposition,
+    local_smith_decomposition,
+    local_smith_form,
+)
+from polymat.forms.local.truncated import TruncatedSmithDecomposition, truncated_smith_decomposition
 from polymat.forms.popov import PopovDecomposition, kernel_basis, popov_decomposition, popov_form
 from polymat.forms.smith import (
     SmithDecomposition,
@@ -25,17 +38,53 @@ from polymat.forms.smith import (
     smith_decomposition,
     smith_form,
 )
-from polymat.matrix import Poly, PolyMatrix, variable
+from polymat.forms.solve import inverse, solve
+from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix, variable
+from polymat.structure.eigenstructure import Eigenstructure, eigenstructure
+from polymat.structure.equivalence import (
+    Equivalence,
+    LocalEquivalence,
+    are_equivalent,
+    equivalence,
+    local_equivalence,
+)
+from polymat.structure.frobenius import (
+    FrobeniusDecomposition,
+    Similarity,
+    are_similar,
+    frobenius_decomposition,
+    frobenius_form,
+    similarity,
+)
+from polymat.structure.kronecker import (
+    KroneckerDecomposition,
+    StrictEquivalence,
+    kronecker_decomposition,
+    kronecker_form,
+    strict_equivalence,
+)
+from polymat.structure.smith_mcmillan import (
+    SmithMcMillanDecomposition,
+    smith_mcmillan_decomposition,
+    smith_mcmillan_form,
+)
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Eigenstructure",
     "EntryError",
+    "Equivalence",
     "FieldError",
     "FiniteField",
+    "FrobeniusDecomposition",
     "HermiteDecomposition",
     "InputError",
+    "KroneckerDecomposition",
     "LimitError",
+    "LocalEquivalence",
+    "LocalHermiteDecomposition",
+    "LocalSmithDecomposition",
     "MissingDependencyError",
     "NotEquivalentError",
     "NumberField",
@@ -44,22 +93,51 @@ __all__ = [
     "PolyMatrix",
     "PolymatError",
     "PopovDecomposition",
+    "RationalFunction",
+    "RationalMatrix",
     "RoundedFloatWarning",
     "ShapeError",
+    "Similarity",
     "SingularMatrixError",
     "SmithDecomposition",
+    "SmithMcMillanDecomposition",
+    "StrictEquivalence",
+    "TruncatedSmithDecomposition",
     "VariableError",
+    "are_equivalent",
+    "are_similar",
     "det",
+    "eigenstructure",
+    "equivalence",
+    "frobenius_decomposition",
+    "frobenius_form",
     "hermite_decomposition",
     "hermite_form",
     "invariant_factors",
+    "inverse",
     "is_unimodular",
+    "jordan_chains",
     "kernel_basis",
+    "kronecker_decomposition",
+    "kronecker_form",
+    "local_equivalence",
+    "local_hermite_decomposition",
+    "local_hermite_form",
+    "local_smith_decomposition",
+    "local_smith_form",
+    "partial_multiplicities",
     "popov_decomposition",
     "popov_form",
     "rank",
+    "root_polynomials",
     "settings",
+    "similarity",
     "smith_decomposition",
     "smith_form",
+    "smith_mcmillan_decomposition",
+    "smith_mcmillan_form",
+    "solve",
+    "strict_equivalence",
+    "truncated_smith_decomposition",
     "variable",
 ]

@@ -1,0 +1,1 @@
+"""Equivalence, eigenstructure, and the Kronecker, Frobenius and Smith-McMillan forms."""

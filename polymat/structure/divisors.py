@@ -1,0 +1,70 @@
+"""From invariant factors to elementary divisors, and the words for a difference in them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from polymat.errors import NotEquivalentError
+from polymat.fields import Field, RawPoly
+from polymat.fields.polynomials import poly_text
+from polymat.forms.local.exponents import valuation
+from polymat.matrix.display import short_text
+from polymat.matrix.fraction_grid import Ratio, lowest_terms
+from polymat.matrix.poly import poly_of
+
+# Monic irreducible factors in a fixed order, each with its positive exponents, ascending.
+Divisors = list[tuple[RawPoly, list[int]]]
+
+
+def irreducible_factors(polys: Sequence[RawPoly], field: Field) -> list[RawPoly]:
+    """Return the distinct monic irreducible factors, by degree and then by their text."""
+    found = {
+        (factor.degree(), poly_text(factor, field, "z")): factor
+        for poly in polys
+        if poly.degree() > 0
+        for factor, _ in field.factor(poly)
+    }
+    return [found[key] for key in sorted(found)]
+
+
+def elementary_divisors(chain: Sequence[RawPoly], field: Field) -> Divisors:
+    """Split polynomials of which each divides the next. Only the last is factored."""
+    nontrivial = [poly for poly in chain if poly.degree() > 0]
+    return [
+        (factor, [e for poly in nontrivial if (e := valuation(poly, factor))])
+        for factor in irreducible_factors(nontrivial[-1:], field)
+    ]
+
+
+def exponents_in(diagonal: Sequence[Ratio], factor: RawPoly) -> list[int]:
+    """Return the exponent of the factor in each fraction."""
+    return [valuation(above, factor) - valuation(below, factor) for above, below in diagonal]
+
+
+def exponents_text(exponents: Sequence[int]) -> str:
+    """Return the list, with a long run of one value written as in `0 (12 times)`."""
+    runs = ((value, len(list(run))) for value, run in groupby(exponents))
+    parts = (
+        f"{e} ({count} times)" if count > 8 else ", ".join([str(e)] * count) for e, count in runs
+    )
+    return f"[{', '.join(parts)}]"
+
+
+def require_equal(what: str, first: object, second: object, verdict: str) -> None:
+    """Raise the error that names an invariant which differs."""
+    if first != second:
+        a, b = (exponents_text(x) if isinstance(x, list) else x for x in (first, second))
+        raise NotEquivalentError(f"{verdict}: the {what} are {a} and {b}")
+
+
+def require_same_diagonal(
+    first: Sequence[Ratio], second: Sequence[Ratio], field: Field, var: str, verdict: str
+) -> None:
+    """Raise the error that names the ranks, or a factor whose exponents differ."""
+    require_equal("ranks", len(first), len(second), verdict)
+    for (a, b), (c, d) in zip(first, second):
+        if (a, b) != (c, d):
+            factor = irreducible_factors(lowest_terms(a * d, b * c), field)[0]
+            what = f"exponents of {short_text(poly_of(factor, field, var))}"
+            require_equal(what, exponents_in(first, factor), exponents_in(second, factor), verdict)

@@ -1,0 +1,96 @@
+"""The complete eigenstructure of a polynomial matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from polymat.fields import Field
+from polymat.fields.polynomials import reverse
+from polymat.forms.dispatch import engine_for
+from polymat.matrix import Poly
+from polymat.matrix.display import short_text
+from polymat.matrix.grid import Grid
+from polymat.matrix.poly import checked_grade, poly_of
+from polymat.matrix.poly_matrix import unwrapped
+from polymat.structure.divisors import Divisors, elementary_divisors, exponents_text
+
+
+@dataclass(frozen=True, repr=False)
+class Eigenstructure:
+    """The invariants of a polynomial matrix at a grade. Lists ascend and omit exponents of 0.
+
+    Attributes:
+        finite: The exponents of each monic irreducible factor.
+        infinite: The exponents at 0 of the reversal.
+    """
+
+    grade: int
+    rank: int
+    invariant_factors: list[Poly]
+    finite: dict[Poly, list[int]]
+    infinite: list[int]
+    left_minimal_indices: list[int]
+    right_minimal_indices: list[int]
+
+    def __repr__(self) -> str:
+        m, n = (self.rank + len(x) for x in (self.left_minimal_indices, self.right_minimal_indices))
+        rows = [
+            *divisor_rows("exponents of", self.finite),
+            ("exponents at infinity", self.infinite),
+            ("left minimal indices", self.left_minimal_indices),
+            ("right minimal indices", self.right_minimal_indices),
+        ]
+        return listing(f"Eigenstructure: {m} x {n}, rank {self.rank}, grade {self.grade}", rows)
+
+
+def eigenstructure(P: Any, grade: int | None = None) -> Eigenstructure:
+    """Return the rank, the finite and infinite elementary divisors and the minimal indices.
+
+    The grade, by default the degree, decides the structure at infinity.
+    """
+    grid, var = unwrapped(P)
+    field, grade = grid.field, checked_grade(grade, grid.degree)
+    factors = engine_for(grid).invariant_factors(grid)
+    rank = len(factors)
+    left, right = minimal_indices(grid, rank), minimal_indices(grid.T, rank)
+    # By the index sum theorem, what the other invariants leave of rank * grade is at infinity.
+    at_infinity = rank * grade - sum(factor.degree() for factor in factors) - sum(left + right)
+    infinite = [1] * at_infinity
+    if at_infinity > 1:
+        reversal = grid.map(lambda entry: reverse(entry, max(grid.degree, 0), field))
+        exponents = engine_for(reversal).local_exponents(reversal, field.z)
+        infinite = [total for e in exponents if (total := e + grade - max(grid.degree, 0))]
+    return Eigenstructure(
+        grade,
+        rank,
+        [poly_of(factor, field, var) for factor in factors],
+        by_factor(elementary_divisors(factors, field), field, var),
+        infinite,
+        left,
+        right,
+    )
+
+
+def minimal_indices(grid: Grid, rank: int) -> list[int]:
+    """Return the left minimal indices of a matrix of this rank."""
+    if rank == grid.height:
+        return []
+    return sorted(max(x.degree() for x in row) for row in engine_for(grid).left_kernel(grid).rows)
+
+
+def by_factor(divisors: Divisors, field: Field, var: str) -> dict[Poly, list[int]]:
+    """Return the divisors as users get them."""
+    return {poly_of(factor, field, var): exponents for factor, exponents in divisors}
+
+
+def divisor_rows(label: str, divisors: Mapping[Poly, list[int]]) -> list[tuple[str, list[int]]]:
+    """Return one row of a listing for each factor."""
+    return [(f"{label} {short_text(factor)}", exponents) for factor, exponents in divisors.items()]
+
+
+def listing(title: str, rows: Sequence[tuple[str, list[int]]]) -> str:
+    """Return the title above a column of labels and one of lists."""
+    width = max(len(label) for label, _ in rows)
+    return "\n".join([title, *(f"  {label:{width}}  {exponents_text(x)}" for label, x in rows)])

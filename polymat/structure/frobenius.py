@@ -1,0 +1,142 @@
+"""The Frobenius form of a constant matrix, and similarity."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from itertools import zip_longest
+from operator import add
+from typing import Any
+
+from polymat.errors import InputError, ShapeError
+from polymat.fields import RawPoly
+from polymat.forms.constant import constant_inverse, multiplier
+from polymat.forms.witness import Witness, all_unimodular, unimodular_inverse
+from polymat.matrix import PolyMatrix
+from polymat.matrix.grid import Grid
+from polymat.matrix.grid_matrix import block_diagonal
+from polymat.matrix.poly_matrix import matrix_of, shape_text
+from polymat.matrix.rational_matrix import polynomials_of
+from polymat.structure.cyclic import (
+    companion,
+    cyclic_vectors,
+    krylov,
+    side_by_side,
+    similarity_invariants,
+)
+from polymat.structure.divisors import elementary_divisors, require_equal, require_same_diagonal
+
+
+@dataclass(frozen=True, repr=False)
+class Similarity(Witness):
+    """`P_inv @ A @ P == B` with `P` constant and invertible."""
+
+    A: PolyMatrix
+    B: PolyMatrix
+    P: PolyMatrix
+
+    @cached_property
+    def P_inv(self) -> PolyMatrix:
+        """The inverse of `P`, computed when first read."""
+        return unimodular_inverse(self.P)
+
+    def _holds(self) -> bool:
+        constant = max(self.A.degree, self.P.degree) <= 0
+        return constant and self.A @ self.P == self.P @ self.B and all_unimodular(self.P)
+
+    def _identity(self) -> str:
+        return f"Similarity over {self.P.field}: A @ P == P @ B"
+
+    def _matrices(self) -> dict[str, Any]:
+        return {"P": self.P}
+
+
+@dataclass(frozen=True, repr=False)
+class FrobeniusDecomposition(Witness):
+    """`P_inv @ A @ P == F` with `P` constant and invertible, and `F` in Frobenius form."""
+
+    A: PolyMatrix
+    F: PolyMatrix
+    P: PolyMatrix
+
+    @cached_property
+    def P_inv(self) -> PolyMatrix:
+        """The inverse of `P`, computed when first read."""
+        return unimodular_inverse(self.P)
+
+    def _holds(self) -> bool:
+        return Similarity(self.A, self.F, self.P).verify() and frobenius_form(self.F) == self.F
+
+    def _identity(self) -> str:
+        return f"Frobenius decomposition over {self.A.field}: A @ P == P @ F"
+
+
+def frobenius_form(M: Any) -> PolyMatrix:
+    """Return the companion matrices of the invariant factors of z*I - M, along a diagonal.
+
+    Each factor divides the next. A companion has ones below its diagonal, and minus the
+    coefficients in its last column.
+    """
+    (square,), var = _constant_squares(M)
+    return matrix_of(_companions(square, similarity_invariants(square)), var)
+
+
+def frobenius_decomposition(M: Any) -> FrobeniusDecomposition:
+    """Return `frobenius_form` as `F`, with a constant invertible `P`: `P_inv @ M @ P == F`."""
+    (square,), var = _constant_squares(M)
+    factors = similarity_invariants(square)
+    parts = square, _companions(square, factors), _frobenius_basis(square, factors)
+    return FrobeniusDecomposition(*(matrix_of(part, var) for part in parts))
+
+
+def are_similar(M: Any, N: Any) -> bool:
+    """Return whether two constant square matrices are similar."""
+    (first, second), _ = _constant_squares(M, N)
+    return similarity_invariants(first) == similarity_invariants(second)
+
+
+def similarity(M: Any, N: Any) -> Similarity:
+    """Return a constant invertible `P` with `P_inv @ M @ P == N`.
+
+    Raises:
+        NotEquivalentError: It names a factor whose exponents in z*I - M and z*I - N differ.
+    """
+    (first, second), var = _constant_squares(M, N)
+    field, verdict = first.field, "the matrices are not similar"
+    require_equal("shapes", shape_text(first), shape_text(second), verdict)
+    factors, others = similarity_invariants(first), similarity_invariants(second)
+    one, other = (
+        [(s, field.one) for s in [field.one] * (first.width - len(chain)) + chain]
+        for chain in (factors, others)
+    )
+    require_same_diagonal(one, other, field, var, verdict)
+    bases = _frobenius_basis(first, factors), _frobenius_basis(second, factors)
+    P = multiplier(bases[0])(constant_inverse(bases[1]))
+    return Similarity(*(matrix_of(part, var) for part in (first, second, P)))
+
+
+def _companions(square: Grid, factors: list[RawPoly]) -> Grid:
+    return block_diagonal(square.field, [companion(factor, square.field) for factor in factors])
+
+
+def _frobenius_basis(square: Grid, factors: list[RawPoly]) -> Grid:
+    """The sum of the cyclic vectors of an invariant factor's prime powers is one for the factor."""
+    times = multiplier(square)
+    by_prime = cyclic_vectors(square, elementary_divisors(factors, square.field))
+    last_first = zip_longest(*map(reversed, by_prime))
+    vectors = [reduce(add, filter(None, parts)) for parts in last_first][::-1]
+    blocks = [krylov(times, vector, factor.degree()) for vector, factor in zip(vectors, factors)]
+    return side_by_side(square.field, square.height, blocks)
+
+
+def _constant_squares(*data: Any) -> tuple[list[Grid], str]:
+    grids, var = polynomials_of(*data)
+    for grid in grids:
+        if grid.height != grid.width:
+            raise ShapeError(f"similarity needs a square matrix, not {shape_text(grid)}")
+        if grid.degree > 0:
+            raise InputError(
+                f"similarity needs a constant matrix, but this one contains {var}; "
+                "if that is a parameter, pass another name as var="
+            )
+    return grids, var

@@ -1,0 +1,116 @@
+"""The Kronecker form of a pencil, and strict equivalence."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from polymat.errors import InputError
+from polymat.forms.constant import constant_inverse, multiplier
+from polymat.forms.witness import Witness, all_unimodular
+from polymat.matrix import PolyMatrix
+from polymat.matrix.grid import Grid
+from polymat.matrix.grid_matrix import block_diagonal
+from polymat.matrix.poly import raw_over
+from polymat.matrix.poly_matrix import matrix_of, shape_text
+from polymat.matrix.rational_matrix import polynomials_of
+from polymat.structure.cyclic import characteristic_matrix, jordan_matrix
+from polymat.structure.divisors import require_equal, require_same_diagonal
+from polymat.structure.eigenstructure import eigenstructure
+from polymat.structure.equivalence import Equivalence
+from polymat.structure.pencil_reduction import infinite_blocks, reduce_pencil, right_blocks
+
+
+@dataclass(frozen=True, repr=False)
+class KroneckerDecomposition(Witness):
+    """`E @ A @ F == K` with `E` and `F` constant and invertible, and `K` in Kronecker form."""
+
+    A: PolyMatrix
+    K: PolyMatrix
+    E: PolyMatrix
+    F: PolyMatrix
+
+    def _holds(self) -> bool:
+        return (
+            max(self.E.degree, self.F.degree) <= 0
+            and self.K.degree <= 1
+            and self.E @ self.A @ self.F == self.K
+            and all_unimodular(self.E, self.F)
+            and kronecker_form(self.K) == self.K
+        )
+
+    def _identity(self) -> str:
+        return f"Kronecker decomposition over {self.A.field}: E @ A @ F == K"
+
+
+class StrictEquivalence(Equivalence):
+    """`E @ A @ F == B` with `E` and `F` constant and invertible."""
+
+    def _holds(self) -> bool:
+        return max(self.E.degree, self.F.degree) <= 0 and super()._holds()
+
+    def _identity(self) -> str:
+        return f"Strict equivalence over {self.E.field}: E @ A @ F == B"
+
+
+def kronecker_form(L: Any) -> PolyMatrix:
+    """Return the block diagonal pencil that is canonical for strict equivalence.
+
+    The blocks come in the order of `eigenstructure(L, grade=1)`: for a right minimal index k, the
+    k x (k + 1) block with z on the diagonal and -1 above it; its transpose for a left one; z*I - J
+    for f^e, where J joins e companions of f, and is a Jordan block if f is linear; and z*N - I,
+    with N a nilpotent Jordan block, for an exponent at infinity.
+    """
+    (grid,), var = _pencils(L)
+    field, found = grid.field, eigenstructure(matrix_of(grid, var), grade=1)
+    finite = [(raw_over(f, field), exponents) for f, exponents in found.finite.items()]
+    blocks = [
+        right_blocks(found.right_minimal_indices, field),
+        right_blocks(found.left_minimal_indices, field).T,
+        characteristic_matrix(jordan_matrix(finite, field)),
+        infinite_blocks(jordan_matrix([(field.z, found.infinite)], field)),
+    ]
+    return matrix_of(block_diagonal(field, blocks), var)
+
+
+def kronecker_decomposition(L: Any) -> KroneckerDecomposition:
+    """Return `kronecker_form` as `K`, with constant invertible `E` and `F`: `E @ L @ F == K`."""
+    (grid,), var = _pencils(L)
+    K, E, F, _ = reduce_pencil(grid)
+    return KroneckerDecomposition(*(matrix_of(x, var) for x in (grid, K, E, F)))
+
+
+def strict_equivalence(L1: Any, L2: Any) -> StrictEquivalence:
+    """Return constant invertible `E` and `F` with `E @ L1 @ F == L2`, for any two pencils.
+
+    Raises:
+        NotEquivalentError: It names the exponents or the minimal indices that differ.
+    """
+    grids, var = _pencils(L1, L2)
+    first, second = (matrix_of(grid, var) for grid in grids)
+    _require_same_structure(first, second, var)
+    a, b = map(reduce_pencil, grids)
+    E, F = multiplier(constant_inverse(b.E))(a.E), multiplier(a.F)(constant_inverse(b.F))
+    return StrictEquivalence(first, second, matrix_of(E, var), matrix_of(F, var))
+
+
+def _require_same_structure(first: PolyMatrix, second: PolyMatrix, var: str) -> None:
+    verdict = "the pencils are not strictly equivalent"
+    require_equal("shapes", shape_text(first), shape_text(second), verdict)
+    a, b = eigenstructure(first, grade=1), eigenstructure(second, grade=1)
+    one, other = ([factor._fraction() for factor in x.invariant_factors] for x in (a, b))
+    require_same_diagonal(one, other, first.field, var, verdict)
+    require_equal("left minimal indices", a.left_minimal_indices, b.left_minimal_indices, verdict)
+    require_equal(
+        "right minimal indices", a.right_minimal_indices, b.right_minimal_indices, verdict
+    )
+    require_equal("exponents at infinity", a.infinite, b.infinite, verdict)
+
+
+def _pencils(*data: Any) -> tuple[list[Grid], str]:
+    grids, var = polynomials_of(*data)
+    if (degree := max(grid.degree for grid in grids)) > 1:
+        raise InputError(
+            f"a pencil has degree at most 1, not {degree}; pass a linearization of the matrix"
+        )
+    return grids, var
