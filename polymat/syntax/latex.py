@@ -15,12 +15,14 @@ _COMMANDS = {
     if (name.islower() and name != "omicron") or letter in "ΓΔΘΛΞΠΣΥΦΨΩ"
 }
 _SPECIAL = {c: f"\\{c}" for c in "_#$%&{}"} | {"\\": r"\backslash ", "^": r"\hat{}", "~": r"\sim "}
+_BEFORE_OPERATOR = re.compile("(?=[*/])")
 _BMATRIX_COLUMNS = 10  # amsmath's default MaxMatrixCols
 
 
 def expression_latex(text: str) -> str:
     """Typeset text such as `(a + 1)/b*z^2 - 1/2`, keeping the order of its terms."""
-    pieces, start = [], 0
+    pieces: list[str] = []
+    start = 0
     for sign in re.finditer(" [-+] ", masked(text)):
         pieces += _term(text[start : sign.start()]), sign[0]
         start = sign.end()
@@ -56,12 +58,14 @@ def table_latex(cells: Sequence[Sequence[str]]) -> str:
 def _term(text: str) -> str:
     if text.startswith("-"):
         return "-" + _term(text[1:])
-    before, *divided = split(text, "/")
-    if not divided:
-        return " ".join(map(_factor, split(text, "*")))
-    below, *after = split("/".join(divided), "*")
-    fraction = rf"\frac{{{_bare(before)}}}{{{_bare(below)}}}"
-    return f"{fraction} {_term('*'.join(after))}" if after else fraction
+    first, *later = split(text, _BEFORE_OPERATOR)
+    factors = [_bare(first) if later and later[0][0] == "/" else _factor(first)]
+    for part in later:
+        if part[0] == "*":
+            factors.append(_factor(part[1:]))
+        else:
+            factors = [rf"\frac{{{' '.join(factors)}}}{{{_bare(part[1:])}}}"]
+    return " ".join(factors)
 
 
 def _bare(text: str) -> str:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from math import comb, log2
 from typing import NamedTuple
 
@@ -95,6 +98,24 @@ class Budget:
         terms = min(size.terms, _monomials(len(size.names - {None}), size.degree))
         self.charge(terms * (size.bits / 8 + WORD_BYTES))
         return size._replace(terms=terms)
+
+
+_shared: ContextVar[Budget | None] = ContextVar("polymat budget", default=None)
+
+
+def current_budget() -> Budget:
+    """Return the budget for an input: a new one, unless it is part of a larger input."""
+    return _shared.get() or Budget()
+
+
+@contextmanager
+def shared_budget() -> Iterator[None]:
+    """Let all that is read inside the block, such as the matrices of one file, share a budget."""
+    token = _shared.set(Budget())
+    try:
+        yield
+    finally:
+        _shared.reset(token)
 
 
 def _has_denominator(node: Node) -> bool:

@@ -153,8 +153,8 @@ class _Parser:
             name = IMAGINARY_UNIT
         if is_suffix and name in ("i", "j"):
             self._suffixes.add(name)
-        # Mathematica writes the product of a and z + 1 as `a (z + 1)`, but that is also a call.
-        (self._called if self._kind in ("(", "[") else self._names).add(name)
+        else:
+            (self._called if self._kind in ("(", "[") else self._names).add(name)
         return tree.symbol(name)
 
     def _exponent(self, node: Node) -> int:

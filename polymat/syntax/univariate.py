@@ -14,9 +14,10 @@ from polymat.syntax.tree import Leaf, evaluate
 def rational_polynomial(text: str) -> tuple[fmpq_poly, str | None]:
     """Return the polynomial and the one name in it; None for a number."""
     expression = parse(text)
-    if len(expression.names) > 1 or not expression.called <= expression.names:
+    names = expression.names | expression.suffixes
+    if len(names) > 1 or not expression.called <= names:
         raise VariableError(f"{excerpt(text)} is not a polynomial in one name")
     try:
-        return evaluate(expression.tree, Leaf.dense), next(iter(expression.names), None)
+        return evaluate(expression.tree, Leaf.dense), next(iter(names), None)
     except (DomainError, ZeroDivisionError):
         raise EntryError(f"{excerpt(text)} is not a polynomial") from None

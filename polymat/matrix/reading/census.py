@@ -82,12 +82,19 @@ class Census:
 
     def ring(self) -> Ring:
         """Return the field, the variable, and what each name stands for."""
-        known = [*filter(None, [self._given_var]), *self._variables, *self._field.symbols]
+        variables = filter(None, [self._given_var, *self._variables])
+        known = [*variables, *self._field.symbols]
         spelled = {name_parts(name): name for name in known}
+        if IMAGINARY_UNIT in known:
+            spelled = {(unit, ""): IMAGINARY_UNIT for unit in ("i", "j", "ii")} | spelled
         meaning = {
             name: name if name in known else spelled.get(name_parts(name), name)
-            for name in (*self._names, *self._called)
+            for name in (*self._names, *self._called, *self._suffixes)
         }
+        for name, place in self._suffixes.items():
+            if meaning[name] not in known and name not in self._names:  # only as in 2i
+                meaning[name] = meaning[IMAGINARY_UNIT] = IMAGINARY_UNIT
+                self._names.setdefault(IMAGINARY_UNIT, place)
         free = [name for name in self._names if meaning[name] not in known]
         self._refuse_functions(free, [name for name in self._called if meaning[name] not in known])
         var = self._variable(free)
@@ -108,7 +115,7 @@ class Census:
                 error = EntryError(f"{name} is not an exact number or a polynomial")
                 raise located(error, self._names[name])
             if name in self._suffixes:
-                cause = f"2{name} can be imaginary or a product; write 2*I or 2*{name}"
+                cause = f"{name} can be imaginary or a name; write 2*I or 2*{name}, not 2{name}"
                 raise located(ParseError(cause), self._suffixes[name])
 
     def _variable(self, free: list[str]) -> str | None:

@@ -17,7 +17,7 @@ from polymat.matrix.reading.pieces import Piece, piece_of
 from polymat.matrix.reading.quotient import Quotient
 from polymat.matrix.reading.ring import Ring
 from polymat.matrix.reading.table import Table, as_table
-from polymat.syntax import Budget
+from polymat.syntax.limits import current_budget
 
 T = TypeVar("T")
 
@@ -63,7 +63,7 @@ def _polynomial(value: Quotient) -> RawPoly:
 def _read(
     table: Table, field: Field | None, var: str | None, floats: str, keep: Callable[[Quotient], T]
 ) -> tuple[list[list[T]], Ring]:
-    census = Census(field, var)
+    census = Census(field, var or (table.var if table.is_var_stated else None))
     census.note_container(table.field, table.var)
     pieces, places, layout = _distinct_pieces(table, census, FloatReader(floats))
     ring = census.ring()
@@ -80,7 +80,7 @@ def _distinct_pieces(
     table: Table, census: Census, read_float: FloatReader
 ) -> tuple[list[Piece], list[Place], list[list[int]]]:
     """Read each distinct text or integer once; return also which piece stands where."""
-    budget, is_scalar = Budget(), len(table.rows) == table.width == 1
+    budget, is_scalar = current_budget(), len(table.rows) == table.width == 1
     pieces: list[Piece] = []
     places: list[Place] = []
     seen: dict[object, int] = {}

@@ -11,7 +11,6 @@ from polymat.fields import Field, as_field
 from polymat.matrix.reading.foreign import foreign_rows
 from polymat.matrix.values import Matrix
 from polymat.syntax import check_shape, excerpt
-from polymat.syntax.layout import split_matrix
 
 
 class Table(NamedTuple):
@@ -21,6 +20,7 @@ class Table(NamedTuple):
     width: int
     field: Field | None = None
     var: str | None = None
+    is_var_stated: bool = False  # otherwise it is only the name that constants print with
 
 
 def as_table(data: Any, field: Field | None = None, var: str | None = None) -> Table:
@@ -39,12 +39,14 @@ def as_table(data: Any, field: Field | None = None, var: str | None = None) -> T
 
 
 def _text_table(text: str, field: Field | None, var: str | None) -> Table:
+    from polymat.syntax.layout import split_matrix  # its patterns are slow to compile
+
     layout = split_matrix(text, [*filter(None, [var]), *(field.symbols if field else ())])
     if layout.unknown_ring and field is None:
         ring = excerpt(layout.unknown_ring)
         raise FieldError(f"the ring {ring} is not understood; name its field with field= (--field)")
     stated = None if layout.field is None else as_field(layout.field)
-    return Table(_rectangular(layout.rows).rows, layout.width, stated)
+    return Table(_rectangular(layout.rows).rows, layout.width, stated, layout.var, True)
 
 
 def _is_sequence(value: Any) -> bool:

@@ -12,7 +12,7 @@ from polymat.syntax.names import excerpt
 
 _MAKER = re.compile(
     r"(?:\w+[.:-]+)?((?:Immutable|Mutable|Poly|Rational)?(?:Dense|Sparse)?Matrix|(?:mutable)?matrix"
-    r"|Mat|[Aa]rray|sym|str2sym|map|MatrixForm|InputForm)\s*(?=[\[({])"
+    r"|Mat|[Aa]rray|sym|str2sym|map|zeros|zero_matrix|MatrixForm|InputForm)\s*(?=[\[({])"
 )
 _KEYWORD = re.compile(r"(\w+)\s*=(.*)", re.DOTALL)
 _IDLE_KEYWORDS = {"datatype", "dtype", "order", "sparse", "immutable", "readonly", "var"}
@@ -31,6 +31,8 @@ def call_cells(text: str, rings: list[str]) -> Cells | None:
     if is_call and rest[1:-1].lstrip().startswith("<"):
         return angle_cells(rest[1:-1].strip())
     arguments = [unquoted(part) for part in split(rest[1:-1], ",") if part] if is_call else [rest]
+    if len(arguments) == 1 and (inner := call_cells(arguments[0], rings)) is not None:
+        return inner
     sizes: list[int] = []
     lists: list[str] = []
     for argument in arguments:

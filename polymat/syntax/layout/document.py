@@ -14,7 +14,7 @@ from polymat.syntax.layout.delimited import delimited_cells
 from polymat.syntax.layout.drawn import bar_cells, latex_cells
 from polymat.syntax.layout.lists import angle_cells, bracketed_cells, groups
 from polymat.syntax.layout.market import BANNER, market_cells
-from polymat.syntax.layout.rings import stated_field, without_constructors
+from polymat.syntax.layout.rings import remarked, stated_field, without_constructors
 from polymat.syntax.layout.titles import without_title
 from polymat.syntax.limits import check_limit
 from polymat.syntax.names import excerpt
@@ -34,6 +34,7 @@ class Layout(NamedTuple):
     width: int
     field: str | None = None
     unknown_ring: str | None = None
+    var: str | None = None
 
 
 def split_matrix(text: str, declared: Collection[str] = ()) -> Layout:
@@ -43,6 +44,7 @@ def split_matrix(text: str, declared: Collection[str] = ()) -> Layout:
     if text.lstrip()[: len(BANNER)].lower() == BANNER:
         return Layout(*market_cells(text.lstrip()))
     rings: list[str] = []
+    field, var = remarked(text)
     text = cleaning.without_math_mode(plain(cleaning.without_comments(text)))
     header = _JULIA_HEADER.match(text)
     body = _without_preamble(text[header.end() :] if header else text, declared, rings)
@@ -50,7 +52,7 @@ def split_matrix(text: str, declared: Collection[str] = ()) -> Layout:
     if header and (len(cells.rows), cells.width) != (int(header[1]), int(header[2])):
         found = f"{len(cells.rows)} x {cells.width}"
         raise ShapeError(f"the size {header[1]} x {header[2]} is stated, but {found} given")
-    return Layout(*cells, *stated_field(rings))
+    return Layout(*cells, field, None, var) if field else Layout(*cells, *stated_field(rings))
 
 
 def _without_preamble(text: str, declared: Collection[str], rings: list[str]) -> str:

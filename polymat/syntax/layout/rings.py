@@ -17,13 +17,29 @@ _OTHER_FIELD = re.compile(
 )
 _RESIDUE = re.compile(r"\bMod\(\s*(-?[0-9]+)\s*,\s*([0-9]{1,400})\s*\)")
 _RATIONAL = re.compile(r"\b(?:\w+\.)?(?:Rational|Fraction)\(\s*(-?[0-9]+)\s*,\s*([0-9]+)\s*\)")
+_SYMBOL = re.compile(r"\b(?:\w+\.)?Symbol\(['\"](\w+)['\"]\)")
+_UNIT_FACTOR = re.compile(r"\A\s*\(1\) ?\* ?(?=\[|Mat)|(?<=\]) ?\* ?\(1\)[\s;]*\Z")
+_REMARK = re.compile(r"(?m)(?:#|%|--|[(/]\*) field: ([^;\n]{1,20000}); var: (\w+)")
+
+
+def remark(field: str, var: str) -> str:
+    """Return the comment by which a text keeps its field and its variable."""
+    return f"field: {field}; var: {var}"
+
+
+def remarked(text: str) -> tuple[str | None, str | None]:
+    """Invert `remark`, wherever in the text that comment stands."""
+    match = _REMARK.search(text) if " field: " in text else None
+    return (match[1], match[2]) if match else (None, None)
 
 
 def without_constructors(text: str, rings: list[str]) -> str:
-    """Rewrite `Rational(1, 2)` and PARI's `Mod(3, 7)`, whose modulus goes to `rings`."""
+    """Rewrite `Rational(1, 2)`, `Symbol('z')` and `Mod(3, 7)`. The modulus goes to `rings`."""
     if "Mod(" in text:
         rings += {f"GF({modulus})" for _, modulus in _RESIDUE.findall(text)}
-        text = _RESIDUE.sub(r"(\1)", text)
+        text = _UNIT_FACTOR.sub("", _RESIDUE.sub(r"(\1)", text))
+    if "Symbol(" in text:
+        text = _SYMBOL.sub(r"\1", text)
     if "Rational(" in text or "Fraction(" in text:
         text = _RATIONAL.sub(r"(\1/\2)", text)
     return text
