@@ -11,6 +11,7 @@ from polymat.forms.transform import Transform
 from polymat.matrix import PolyMatrix
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly_matrix import matrix_of, unified, unwrapped
+from polymat.matrix.typeset import display_latex
 
 
 class Unimodular:
@@ -82,6 +83,9 @@ class Decomposition(ABC):
     def __repr__(self) -> str:
         parts = (f"{name} =\n{matrix}" for name, matrix in self._matrices().items())
         return "\n".join([self._identity(), *parts])
+
+    def _repr_latex_(self) -> str:
+        return display_latex(self._identity(), self._matrices())
 
 
 def read_together(*matrices: Any) -> list[Any]:

@@ -34,6 +34,11 @@ class Value(ABC):
     def _is_constant(self) -> bool:
         """Whether the variable does not occur."""
 
+    def _repr_latex_(self) -> str:
+        from polymat.matrix.typeset import value_latex  # it needs the classes of this module
+
+        return rf"$\displaystyle {value_latex(self, whole=False)}$"
+
 
 class Entry(Value):
     """A polynomial or a rational function."""
