@@ -39,6 +39,11 @@ from polymat.forms.smith import (
     smith_form,
 )
 from polymat.forms.solve import inverse, solve
+from polymat.interop.loading import load
+from polymat.interop.numeric import to_flint, to_numpy, to_scipy
+from polymat.interop.saving import save
+from polymat.interop.symbolic import to_domain_matrix, to_sympy
+from polymat.interop.text import latex, to_text
 from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix, variable
 from polymat.structure.eigenstructure import Eigenstructure, eigenstructure
 from polymat.structure.equivalence import (
@@ -120,6 +125,8 @@ __all__ = [
     "kernel_basis",
     "kronecker_decomposition",
     "kronecker_form",
+    "latex",
+    "load",
     "local_equivalence",
     "local_hermite_decomposition",
     "local_hermite_form",
@@ -130,6 +137,7 @@ __all__ = [
     "popov_form",
     "rank",
     "root_polynomials",
+    "save",
     "settings",
     "similarity",
     "smith_decomposition",
@@ -138,6 +146,12 @@ __all__ = [
     "smith_mcmillan_form",
     "solve",
     "strict_equivalence",
+    "to_domain_matrix",
+    "to_flint",
+    "to_numpy",
+    "to_scipy",
+    "to_sympy",
+    "to_text",
     "truncated_smith_decomposition",
     "variable",
 ]

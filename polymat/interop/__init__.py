@@ -1,0 +1,1 @@
+"""Files, the storage format, other systems and libraries, and plots."""

@@ -1,0 +1,73 @@
+"""Read a file, whatever its format. The contents decide that, not the name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from polymat.errors import InputError
+from polymat.fields import Field
+from polymat.interop.files import FilePath, decoded, decompressed, read_file
+from polymat.matrix import PolyMatrix, RationalMatrix
+from polymat.matrix.rational_matrix import as_matrix
+
+
+def load(
+    path: FilePath,
+    field: Field | str | None = None,
+    var: str | None = None,
+    *,
+    floats: str = "shortest",
+    coefficients: Sequence[str] | None = None,
+) -> Any:
+    """Return the matrix in a file, or the result that `save` wrote to it.
+
+    The file is text in any spelling that `PolyMatrix` reads, JSON, Matrix Market, `.npy`, `.npz`
+    or `.mat`. A matrix is a `RationalMatrix` if some entry is a fraction. A loaded result is only
+    a claim until its `verify()` has returned True.
+
+    Args:
+        path: The file.
+        field: The coefficient field or its name. By default it is read off the file.
+        var: The name of the variable. By default it is read off the file.
+        floats: How a float in a binary file becomes a rational number.
+        coefficients: The names of the arrays in an `.npz` or `.mat` file, lowest power first.
+    """
+    return from_bytes(read_file(path), field, var, floats=floats, coefficients=coefficients)
+
+
+def from_bytes(
+    data: bytes,
+    field: Field | str | None = None,
+    var: str | None = None,
+    *,
+    floats: str = "shortest",
+    coefficients: Sequence[str] | None = None,
+) -> Any:
+    """Do what `load` does with the contents of a file."""
+    from polymat.interop import arrays
+    from polymat.interop.storage import reading
+
+    data = decompressed(data)
+    if arrays.holds_arrays(data):
+        names = [coefficients] if isinstance(coefficients, str) else coefficients
+        layers = arrays.coefficient_arrays(data, names)
+        matrices = [PolyMatrix(layer, field, var, floats=floats) for layer in layers]
+        return matrices[0] if len(matrices) == 1 else PolyMatrix.from_coefficients(matrices)
+    if coefficients is not None:
+        raise InputError("only .npz and .mat files hold named coefficients")
+    text = decoded(data)
+    if re.match(r'\s*\{\s*"[^"]*"\s*:', text):
+        return _in_ring(reading.from_json(text, field, var), field, var)
+    if re.match(r"\s*\[\s*\[[^\\]*\\[u/]", text):  # JSON's escapes
+        text = reading.unescaped(text)
+    return as_matrix(text, field, var)
+
+
+def _in_ring(value: Any, field: Field | str | None, var: str | None) -> Any:
+    if field is None and var is None:
+        return value
+    if not isinstance(value, PolyMatrix | RationalMatrix):
+        raise InputError("a saved result keeps its own field and variable")
+    return type(value)(value, field, var)

@@ -1,0 +1,18 @@
+"""Write a result to a file."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from polymat.interop.files import FilePath, replace_file
+
+
+def save(result: Any, path: FilePath) -> None:
+    """Write a matrix, a polynomial, a result, or a list of those, as JSON that `load` reads.
+
+    A decomposition is saved with its input and the transforms that prove it, so that
+    `polymat verify` can check the file. The file is replaced whole or not at all.
+    """
+    from polymat.interop.storage.writing import to_json
+
+    replace_file(path, to_json(result))

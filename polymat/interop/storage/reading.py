@@ -1,0 +1,162 @@
+"""JSON to values and results."""
+
+from __future__ import annotations
+
+import json
+from inspect import signature
+from typing import Any
+
+from polymat.errors import InputError, ParseError, PolymatError
+from polymat.fields import Field, as_field
+from polymat.interop.storage import FORMAT, VERSION
+from polymat.interop.storage.kinds import BARE, KINDS, WORD_KEYS, rational_keys
+from polymat.interop.storage.writing import is_table
+from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix
+from polymat.matrix.rational_matrix import as_matrix
+from polymat.syntax import check_shape, excerpt
+from polymat.syntax.limits import shared_budget
+
+_HEADER = ("format", "version", "field", "var")
+
+
+class FalseClaimError(ParseError):
+    """A file is well formed, but contradicts itself."""
+
+
+def from_json(text: str, field: Field | str | None = None, var: str | None = None) -> Any:
+    """Return what a document holds. `field` and `var` are for JSON that others wrote."""
+    data = _parsed(text, parse_int=_short_integer)
+    if data.get("format") != FORMAT:
+        return _foreign_matrix(_parsed(text, parse_int=str, parse_float=str), field, var)
+    version = data.get("version")
+    if type(version) is not int or version < 1:
+        raise ParseError('"version" must be a positive integer')
+    if version > VERSION:
+        raise ParseError(
+            f"the file has format version {version}, and this polymat reads up to version "
+            f"{VERSION}; upgrade polymat"
+        )
+    with shared_budget():
+        return _Decoder(data).result({k: v for k, v in data.items() if k not in _HEADER})
+
+
+def unescaped(text: str) -> str:
+    """Return JSON rows without escapes, and any other text as it is."""
+    try:
+        return json.dumps(_parsed(text, parse_int=str, parse_float=str), ensure_ascii=False)
+    except ParseError:
+        return text
+
+
+def _parsed(text: str, **hooks: Any) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats, **hooks)
+    except json.JSONDecodeError as error:
+        raise ParseError(f"line {error.lineno}: the JSON is malformed: {error.msg}") from None
+    except RecursionError:
+        raise ParseError("the JSON is nested too deeply") from None
+
+
+def _short_integer(digits: str) -> int | float:
+    return int(digits) if len(digits) < 100 else float("inf")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A second value for a key would be checked, while a person reads the first."""
+    data: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in data:
+            raise ParseError(f"the key {excerpt(key)} occurs twice")
+        data[key] = value
+    return data
+
+
+def _foreign_matrix(data: dict[str, Any], field: Field | str | None, var: str | None) -> Any:
+    """Read an object such as `{"var": "s", "rows": [["s", 1]]}`."""
+    tables = [value for value in data.values() if is_table(value)]
+    if len(tables) != 1 or "format" in data:
+        raise ParseError(f'the JSON has neither "format": "{FORMAT}" nor exactly one list of rows')
+    return as_matrix(tables[0], field or data.get("field"), var or data.get("var"))
+
+
+class _Decoder:
+    """Reads values in the field and the variable that a header names."""
+
+    def __init__(self, header: dict[str, Any]) -> None:
+        for key in ("field", "var"):
+            if not isinstance(header.get(key), str):
+                raise ParseError(f'"{key}" is missing, or is not a string')
+        self._ring = as_field(header["field"]), header["var"]
+
+    def result(self, data: dict[str, Any]) -> Any:
+        name = data.get("type")
+        if not isinstance(name, str) or (name not in KINDS and name not in BARE):
+            raise ParseError(f"the type {excerpt(str(name))} is not known to this polymat")
+        required = KINDS[name].required if name in KINDS else (BARE[name],)
+        if missing := [key for key in required if key not in data]:
+            raise ParseError(f'"{missing[0]}" is missing')
+        if name in BARE:
+            return self._part(name, required[0], data[required[0]])
+        kind = KINDS[name]
+        if unknown := sorted(data.keys() - {"type", *required, *kind.optional, *kind.derived}):
+            raise ParseError(f"the key {excerpt(unknown[0])} does not belong to a {name}")
+        parts = {key: self._part(name, key, value) for key, value in data.items() if key != "type"}
+        keywords = signature(kind.cls).parameters
+        claims = {key: parts.pop(key) for key in list(parts) if key not in keywords}
+        try:
+            result = kind.cls(**parts)
+        except (TypeError, AttributeError):
+            raise ParseError(f"a part of the {name} has the wrong type") from None
+        for key, claimed in claims.items():
+            if not _agrees(result, key, claimed):
+                raise FalseClaimError(f'"{key}" does not agree with the rest of the file')
+        return result
+
+    def _part(self, name: str, key: str, data: Any) -> Any:
+        if key in WORD_KEYS and isinstance(data, str):
+            return data
+        try:
+            return self._value(data, rational=key in rational_keys(name))
+        except RecursionError:
+            raise ParseError("the JSON is nested too deeply") from None
+        except PolymatError as error:
+            raise type(error)(f'in "{key}": {error}') from None
+
+    def _value(self, data: Any, *, rational: bool = False) -> Any:
+        matrix = RationalMatrix if rational else PolyMatrix
+        match data:
+            case str():
+                return (RationalFunction if rational else Poly)(data, *self._ring)
+            case list() if is_table(data):
+                return matrix(data, *self._ring)
+            case {"shape": [int(height), int(width)]} if min(height, width) == 0:
+                check_shape(height, width)
+                return matrix(PolyMatrix.zero(height, width, *self._ring))
+            case None | int():
+                return data
+            case list(items) | {"list": list(items)}:
+                return [self._value(item, rational=rational) for item in items]
+            case {"rational": inner}:
+                return self._value(inner, rational=True)
+            case {"text": str(text)}:
+                return text
+            case {"pairs": list(pairs)} if all(type(p) is list and len(p) == 2 for p in pairs):
+                return {_hashable(self._value(key)): self._value(item) for key, item in pairs}
+            case {"type": _}:
+                return self.result(data)
+            case {"field": _, "value": inner}:
+                return _Decoder(data)._value(inner, rational=rational)
+        raise InputError(f"{excerpt(json.dumps(data))} is no value of this format")
+
+
+def _agrees(result: Any, key: str, claimed: Any) -> bool:
+    try:
+        return bool(getattr(result, key) == claimed)
+    except InputError:  # as when a false transform has no inverse
+        return False
+
+
+def _hashable(key: Any) -> Any:
+    if isinstance(key, dict):
+        raise ParseError("a mapping cannot be a key")
+    return tuple(map(_hashable, key)) if isinstance(key, list) else key

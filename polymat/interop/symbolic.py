@@ -1,0 +1,62 @@
+"""Entries and matrices as SymPy's objects."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from polymat.errors import FieldError
+from polymat.fields import Field
+from polymat.interop.optional import require
+from polymat.matrix import PolyMatrix
+from polymat.matrix.rational_matrix import as_matrix
+from polymat.matrix.values import Entry
+from polymat.syntax import IMAGINARY_UNIT, Leaf, evaluate, parse
+
+
+def to_sympy(A: Any) -> Any:
+    """Return a matrix as a SymPy `Matrix`, or an entry as an expression.
+
+    An expression has no field: a residue becomes an integer, and a generator other than `I` a
+    plain symbol. `to_domain_matrix` keeps the field.
+    """
+    sympy = require("sympy")
+    if isinstance(A, Entry):
+        return _expression(A, sympy)
+    matrix = as_matrix(A)
+    entries = [_expression(entry, sympy) for row in matrix.tolist() for entry in row]
+    return sympy.Matrix(*matrix.shape, entries)
+
+
+def to_domain_matrix(A: Any) -> Any:
+    """Return a SymPy `DomainMatrix` over F[z], or over F(z) for a `RationalMatrix`.
+
+    F is the rationals, a prime field or `QQ(I)`, with or without parameters.
+    """
+    sympy, matrix = require("sympy"), as_matrix(A)
+    ground, variable = _domain(matrix.field, sympy), sympy.Symbol(matrix.var)
+    is_polynomial = isinstance(matrix, PolyMatrix)
+    domain = ground.poly_ring(variable) if is_polynomial else ground.frac_field(variable)
+    rows = [[domain.from_sympy(_expression(e, sympy)) for e in row] for row in matrix.tolist()]
+    return require("sympy.polys.matrices").DomainMatrix(rows, matrix.shape, domain)
+
+
+def _domain(field: Field, sympy: Any) -> Any:
+    if field.parameters:
+        return _domain(field.base, sympy).frac_field(*map(sympy.Symbol, field.parameters))
+    if field.generator == IMAGINARY_UNIT:
+        return sympy.QQ_I
+    if field.generator is not None:
+        raise FieldError(f"{field} has no counterpart among SymPy's domains; use to_sympy")
+    return sympy.GF(field.characteristic) if field.characteristic else sympy.QQ
+
+
+def _expression(entry: Entry, sympy: Any) -> Any:
+    def polynomial(leaf: Leaf) -> Any:
+        base = sympy.I if leaf.name == IMAGINARY_UNIT else sympy.Symbol(leaf.name or "unused")
+        terms = (
+            sympy.Rational(int(c.numerator), int(c.denominator)) * base**power
+            for power, c in leaf.terms.items()
+        )
+        return sympy.Add(*terms)
+
+    return evaluate(parse(str(entry)).tree, polynomial)
