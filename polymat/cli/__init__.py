@@ -1,0 +1,5 @@
+"""The command line: arguments in, text out."""
+
+from polymat.cli.program import main
+
+__all__ = ["main"]

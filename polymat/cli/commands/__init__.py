@@ -1,0 +1,9 @@
+"""One module for each subcommand, with `add_parser(commands)` and `run(arguments) -> status`."""
+
+# In the order of the help page.
+NAMES = [
+    "smith",
+    "hermite",
+    "convert",
+    "verify",
+]

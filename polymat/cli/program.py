@@ -1,0 +1,113 @@
+"""Parse the arguments, run a subcommand, and turn each failure into one line and a status."""
+
+from __future__ import annotations
+
+import argparse
+import logging
+import os
+import sys
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
+from typing import Any, NoReturn
+
+from polymat.cli import commands
+from polymat.cli.options import BAD_INPUT, NO
+from polymat.config import settings
+from polymat.errors import LimitError, NotEquivalentError, PolymatError
+
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # what a shell reports for SIGINT and SIGPIPE
+_EXAMPLES = """\
+examples:
+  echo '[[z, 1], [0, z]]' | polymat smith -
+  polymat hermite matrix.txt --transforms --field 'GF(7)'
+  polymat smith matrix.txt --proof -o smith.json && polymat verify smith.json
+  polymat convert matrix.txt --to latex
+
+exit status: 0 for success, 1 for the answer "no", 2 for bad input.
+`polymat COMMAND --help` lists the options of a command."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: {_one_line(message)}; see {self.prog} --help\n")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any) -> None:
+        print("polymat", sys.modules["polymat"].__version__)
+        parser.exit()
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command `polymat` and return its exit status."""
+    arguments = _parser().parse_args(argv)
+    try:
+        with _reporting(arguments.verbose), settings(progress=True, **dict(arguments.settings)):
+            status: int = arguments.run(arguments)
+            sys.stdout.flush()
+            return status
+    except NotEquivalentError as error:
+        return _fail(str(error), NO)
+    except LimitError as error:
+        return _fail(f"{error}; --set NAME=VALUE changes a limit")
+    except PolymatError as error:
+        return _fail(str(error))
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush fails
+        return _PIPE_CLOSED
+    except OSError as error:
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except MemoryError:
+        return _fail("out of memory")
+    except KeyboardInterrupt:
+        return _fail("interrupted", _INTERRUPTED)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="polymat",
+        description="Exact algebra on polynomial matrices, with a proof for each answer.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
+    subcommands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name in commands.NAMES:
+        import_module(f"{commands.__name__}.{name}").add_parser(subcommands)
+    return parser
+
+
+@contextmanager
+def _reporting(verbose: bool) -> Iterator[None]:
+    """Send warnings, and the log if it is asked for, to standard error as plain lines."""
+    logger, handler = logging.getLogger("polymat"), logging.StreamHandler()
+    level = logger.level
+    handler.setFormatter(logging.Formatter("polymat: %(message)s"))
+    if verbose:
+        logger.addHandler(handler)
+        logger.setLevel(logging.DEBUG)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", UserWarning)
+            warnings.showwarning = _show_warning
+            yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    print(f"polymat: warning: {_one_line(str(message))}", file=sys.stderr)
+
+
+def _fail(message: str, status: int = BAD_INPUT) -> int:
+    print(f"polymat: {_one_line(message)}", file=sys.stderr)
+    return status
+
+
+def _one_line(message: str) -> str:
+    line = "".join(c if c.isprintable() else " " for c in message[:600])
+    return line + "..." if len(message) > 600 else line
