@@ -1,0 +1,38 @@
+/* The algorithms for the arithmetic that was included before, and their exported wrappers. */
+#include "matrix.h"
+#include "transfer.h"
+#include "popov.h"
+#include "hermite.h"
+#include "points.h"
+#include "local.h"
+
+/* EXPORT(f, (parameters), arguments) defines run_f. The jump is set in a function of its own. */
+#define UNPACK(...) __VA_ARGS__
+#define EXPORT(name, parameters, ...)                                            \
+    static __attribute__((noinline)) void call_##name(pm_job *job, UNPACK parameters) { \
+        name(job, __VA_ARGS__);                                                  \
+    }                                                                            \
+    static int run_##name(pm_job *job, UNPACK parameters) {                      \
+        GUARDED(job, call_##name(job, __VA_ARGS__));                             \
+    }
+
+EXPORT(load_words, (pm_matrix * m, int h, int w, const int32_t *lengths, const uint64_t *words), m,
+       h, w, lengths, words)
+EXPORT(copy, (pm_matrix * m, const pm_matrix *source, const pm_window *window), m, source, window)
+EXPORT(add_multiple, (pm_matrix * m, const pm_matrix *other, const uint64_t *c), m, other, c)
+EXPORT(weak_popov, (pm_matrix * m), m)
+EXPORT(popov, (pm_matrix * m, const int64_t *shift), m, shift)
+EXPORT(hermite, (pm_matrix * m), m)
+EXPORT(diagonal, (pm_matrix * m), m)
+EXPORT(determinant, (pm_matrix * m), m)
+EXPORT(determinant_by_points, (pm_matrix * m, int degree), m, degree)
+EXPORT(local_exponents, (pm_matrix * m, const pm_matrix *f, int precision, int32_t *e, int *count),
+       m, f, precision, e, count)
+
+#define COMMON_KERNELS                                                                        \
+    .residue_bytes = sizeof(residue), .create = create, .destroy = destroy,                   \
+    .describe = describe, .store_lengths = store_lengths, .store = store,                     \
+    .load_words = run_load_words, .copy = run_copy, .add_multiple = run_add_multiple,         \
+    .weak_popov = run_weak_popov, .popov = run_popov, .hermite = run_hermite,                 \
+    .diagonal = run_diagonal, .determinant = run_determinant,                                 \
+    .determinant_by_points = run_determinant_by_points, .local_exponents = run_local_exponents

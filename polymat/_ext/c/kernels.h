@@ -1,0 +1,93 @@
+/* The interface between Cython and the C kernels.
+ *
+ * The algorithms in this folder are written once, against the arithmetic of lanes.h (eight
+ * primes below 2^24 side by side, in doubles) or of word.h (one prime below 2^64). Each .c file
+ * compiles them for one arithmetic and exports one table of functions.
+ */
+#ifndef PM_KERNELS_H
+#define PM_KERNELS_H
+
+#include <setjmp.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PM_LANES 8
+#define PM_PROBES 8
+#define PM_DIGIT_BITS 24
+#define PM_DIGIT_BYTES 3
+#define PM_TILE_DIGITS 6
+
+enum { PM_OK, PM_NO_MEMORY, PM_INTERRUPTED };
+
+/* Memory that is handed out piece by piece and released at once. */
+typedef struct {
+    void *last_block;
+    char *next;
+    size_t left, total;
+} pm_arena;
+
+/* One call into the kernels. It ends early, by longjmp, when memory or patience runs out. */
+typedef struct {
+    jmp_buf escape;
+    int (*interrupted)(void);
+    int64_t work_left;
+    pm_arena scratch;
+} pm_job;
+
+/* A matrix over Q. Its numbers are the coefficients of the numerators, entry by entry, and then
+ * the distinct denominators. Number k has the signed digits from starts[k] to starts[k + 1]. */
+typedef struct {
+    int height, width;
+    int64_t coefficient_count, denominator_count;
+    const int32_t *lengths;
+    const int32_t *denominator_of; /* for each entry an index, or -1 for the denominator 1 */
+    const int64_t *starts;
+    const int32_t *digits;
+} pm_rationals;
+
+/* Rows, columns and a range of powers; the power `low` becomes the constant term. */
+typedef struct {
+    int height, width;
+    const int64_t *rows, *columns;
+    int64_t low, high;
+} pm_window;
+
+typedef struct pm_matrix pm_matrix;
+
+/* Every function that takes a job returns a status. A failed call leaves a matrix that can
+ * only be destroyed. */
+typedef struct {
+    size_t residue_bytes;
+    pm_matrix *(*create)(const uint64_t *primes, unsigned live);
+    void (*destroy)(pm_matrix *);
+    void (*describe)(const pm_matrix *, int *height, int *width, unsigned *live);
+    int64_t (*store_lengths)(const pm_matrix *, int32_t *lengths);
+    void (*store)(const pm_matrix *, void *residues);
+    int (*load_words)(pm_job *, pm_matrix *, int, int, const int32_t *, const uint64_t *);
+    int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *);
+    int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *factors);
+    int (*weak_popov)(pm_job *, pm_matrix *);
+    int (*popov)(pm_job *, pm_matrix *, const int64_t *shift);
+    int (*hermite)(pm_job *, pm_matrix *);
+    int (*diagonal)(pm_job *, pm_matrix *);
+    int (*determinant)(pm_job *, pm_matrix *);
+    int (*determinant_by_points)(pm_job *, pm_matrix *, int degree);
+    int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *factor, int precision,
+                           int32_t *exponents, int *count);
+    /* Only with lanes. */
+    int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *);
+    int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *);
+    void (*probe)(const uint64_t *primes, const float *, int64_t count, uint64_t salt, float *);
+    int (*combine)(pm_job *, int batches, const uint64_t *primes, const uint8_t *live,
+                   const uint64_t *factors, const float *const *residues, int64_t first,
+                   int64_t count, int digits, uint8_t *integers);
+    /* Only with words. */
+    int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
+                         const uint64_t *primes);
+} pm_kernels;
+
+const pm_kernels *pm_word_kernels(void);
+const pm_kernels *pm_portable_kernels(void);
+const pm_kernels *pm_avx2_kernels(void); /* NULL where the processor lacks AVX2 or FMA */
+
+#endif

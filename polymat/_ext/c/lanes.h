@@ -1,0 +1,140 @@
+/* Arithmetic modulo eight primes below 2^24 at once, one in each lane of a vector of doubles.
+ *
+ * A reduced value is an integer of size at most p/2 + 2, so 120 products fit into 53 bits before
+ * a reduction is due, with or without fused multiply-add. All lanes follow one control flow: a
+ * value counts as zero when it is zero in every live lane, and a lane dies when it would have to
+ * divide by zero. The lanes that survive hold correct results for their primes.
+ */
+#include <float.h>
+
+#if defined(__FAST_MATH__) || FLT_EVAL_METHOD != 0
+#error "the kernels need strict IEEE double arithmetic"
+#endif
+
+enum { PART_LANES = VECTOR_BYTES / sizeof(double), PARTS = PM_LANES / PART_LANES };
+#define EACH_PART _Pragma("GCC unroll 8") for (int k = 0; k < PARTS; k++)
+#define EACH_LANE for (int lane = 0; lane < PM_LANES; lane++)
+#define LANE(x) ((x).part[lane / PART_LANES][lane % PART_LANES])
+
+typedef double vector __attribute__((vector_size(VECTOR_BYTES)));
+typedef float short_vector __attribute__((vector_size(VECTOR_BYTES / 2), aligned(4), may_alias));
+typedef int64_t mask __attribute__((vector_size(VECTOR_BYTES)));
+typedef struct { vector part[PARTS]; } elem;
+typedef struct { float lane[PM_LANES]; } residue;
+typedef struct {
+    elem prime, reciprocal;
+    mask live[PARTS];
+    mask exponent_bit[PM_DIGIT_BITS][PARTS]; /* of p - 2, for inverses */
+    int budget;                              /* products that may be added to a reduced value */
+} ring;
+
+INLINE elem constant(double value) {
+    elem x;
+    EACH_PART x.part[k] = value + (vector){0};
+    return x;
+}
+
+INLINE elem add(elem x, elem y) {
+    EACH_PART x.part[k] += y.part[k];
+    return x;
+}
+
+INLINE elem subtract(elem x, elem y) {
+    EACH_PART x.part[k] -= y.part[k];
+    return x;
+}
+
+INLINE elem times(elem x, elem y) {
+    EACH_PART x.part[k] *= y.part[k];
+    return x;
+}
+
+INLINE elem negate(const ring *r, elem x) { return (void)r, subtract(constant(0), x); }
+
+INLINE elem add_product(const ring *r, elem sum, elem x, elem y) {
+    return (void)r, add(sum, times(x, y));
+}
+
+/* Adding and subtracting 1.5 * 2^52 rounds to an integer. */
+INLINE elem nearest_quotient(const ring *r, elem x) {
+    return subtract(add(times(x, r->reciprocal), constant(0x1.8p52)), constant(0x1.8p52));
+}
+
+INLINE elem reduce(const ring *r, elem x) {
+    return subtract(x, times(nearest_quotient(r, x), r->prime));
+}
+
+INLINE elem multiply(const ring *r, elem x, elem y) { return reduce(r, times(x, y)); }
+
+INLINE int is_zero(const ring *r, elem reduced) {
+    mask any = {0};
+    EACH_PART any |= (mask)(reduced.part[k] != 0) & r->live[k];
+    int64_t found = 0;
+    for (int lane = 0; lane < PART_LANES; lane++) found |= any[lane];
+    return !found;
+}
+
+/* By Fermat's theorem. Lanes that hold zero die. */
+static elem invert(ring *r, elem x) {
+    elem power = constant(1), one = power, factor;
+    EACH_PART r->live[k] &= (mask)(x.part[k] != 0);
+    for (int bit = 0; bit < PM_DIGIT_BITS; bit++) {
+        EACH_PART {
+            mask set = r->exponent_bit[bit][k];
+            factor.part[k] = (vector)(((mask)x.part[k] & set) | ((mask)one.part[k] & ~set));
+        }
+        power = multiply(r, power, factor);
+        x = multiply(r, x, x);
+    }
+    return power;
+}
+
+INLINE void add_scaled(const ring *r, elem *restrict sum, const elem *restrict x, int length,
+                       elem factor) {
+    (void)r;
+    for (int i = 0; i < length; i++) EACH_PART sum[i].part[k] += factor.part[k] * x[i].part[k];
+}
+
+INLINE elem from_word(const ring *r, uint64_t word) {
+    elem x = reduce(r, constant((double)(word >> 24)));
+    return reduce(r, add(times(x, constant(0x1p24)), constant((double)(word & 0xffffff))));
+}
+
+/* One value below 2^53 for each lane. */
+INLINE elem from_lanes(const ring *r, const uint64_t *values) {
+    elem x = constant(0);
+    EACH_LANE LANE(x) = (double)values[lane];
+    return reduce(r, x);
+}
+
+INLINE void store_residue(residue *out, elem x) {
+    EACH_PART ((short_vector *)out)[k] = __builtin_convertvector(x.part[k], short_vector);
+}
+
+INLINE elem load_residue(const float *in) {
+    elem x;
+    EACH_PART x.part[k] = __builtin_convertvector(((const short_vector *)in)[k], vector);
+    return x;
+}
+
+static void keep_lanes(ring *r, unsigned live) {
+    EACH_LANE if (!(live >> lane & 1)) r->live[lane / PART_LANES][lane % PART_LANES] = 0;
+}
+
+static unsigned live_lanes(const ring *r) {
+    unsigned live = 0;
+    EACH_LANE if (r->live[lane / PART_LANES][lane % PART_LANES]) live |= 1u << lane;
+    return live;
+}
+
+static void ring_init(ring *r, const uint64_t *primes) {
+    r->budget = 120;
+    EACH_LANE {
+        int part = lane / PART_LANES, place = lane % PART_LANES;
+        LANE(r->prime) = (double)primes[lane];
+        LANE(r->reciprocal) = 1 / (double)primes[lane];
+        r->live[part][place] = -1;
+        for (int bit = 0; bit < PM_DIGIT_BITS; bit++)
+            r->exponent_bit[bit][part][place] = -(int64_t)((primes[lane] - 2) >> bit & 1);
+    }
+}

@@ -1,0 +1,163 @@
+/* Matrices of polynomials, and row operations that put off their reductions. */
+
+typedef struct {
+    elem *c;
+    int32_t length, capacity;
+} poly;
+
+/* While `pending` is positive, coefficients are unreduced and lengths only upper bounds. */
+typedef struct {
+    elem lead_inverse; /* of the leading coefficient of the pivot, once there is one */
+    poly *entry;
+    int pending;
+} row;
+
+/* Between exported calls no row is pending. */
+struct pm_matrix {
+    ring ring;
+    pm_arena arena;
+    row *rows;
+    int height, width;
+};
+
+static poly *zero_entries(pm_job *job, pm_matrix *m, size_t count) {
+    return memset(arena_take(job, &m->arena, count, sizeof(poly)), 0, count * sizeof(poly));
+}
+
+static row *zero_rows(pm_job *job, pm_matrix *m, int height, int width) {
+    row *rows = arena_take(job, &m->arena, height, sizeof(row));
+    for (int i = 0; i < height; i++) rows[i] = (row){constant(0), zero_entries(job, m, width), 0};
+    return rows;
+}
+
+static void set_zero(pm_job *job, pm_matrix *m, int height, int width) {
+    m->rows = zero_rows(job, m, height, width);
+    m->height = height, m->width = width;
+}
+
+/* Pad with zeros up to this length. Growth is geometric, as the arena reclaims nothing. */
+static void lengthen(pm_job *job, pm_matrix *m, poly *p, int64_t length) {
+    if (length > p->capacity) {
+        if (length > INT32_MAX / 2) longjmp(job->escape, PM_NO_MEMORY);
+        p->capacity = (int32_t)MAX(length, 2 * (int64_t)p->capacity);
+        elem *moved = arena_take(job, &m->arena, p->capacity, sizeof(elem));
+        if (p->length) memcpy(moved, p->c, p->length * sizeof(elem));
+        p->c = moved;
+    }
+    while (p->length < length) p->c[p->length++] = constant(0);
+}
+
+static void set_one(pm_job *job, pm_matrix *m, poly *p) {
+    p->length = 0;
+    lengthen(job, m, p, 1);
+    p->c[0] = constant(1);
+}
+
+static void assign(pm_job *job, pm_matrix *m, poly *p, const elem *c, int length) {
+    p->length = 0;
+    lengthen(job, m, p, length);
+    if (length) memcpy(p->c, c, length * sizeof(elem));
+}
+
+INLINE void trim(const ring *r, poly *p) {
+    while (p->length && is_zero(r, p->c[p->length - 1])) p->length--;
+}
+
+INLINE void reduce_all(const ring *r, elem *restrict c, int length) {
+    for (int i = 0; i < length; i++) c[i] = reduce(r, c[i]);
+}
+
+/* Reduce the top coefficient, and drop it if it is zero. Returns whether it stays. */
+INLINE int top_stays(const ring *r, poly *p) {
+    elem *top = p->c + p->length - 1;
+    if (!is_zero(r, *top = reduce(r, *top))) return 1;
+    p->length--;
+    return 0;
+}
+
+static void normalize(pm_matrix *m, row *x) {
+    if (!x->pending) return;
+    for (poly *p = x->entry; p < x->entry + m->width; p++) {
+        reduce_all(&m->ring, p->c, p->length);
+        trim(&m->ring, p);
+    }
+    x->pending = 0;
+}
+
+/* target += factor * z^power * source, for a normalized source. The innermost loop of all. */
+static void add_row(pm_job *job, pm_matrix *m, row *target, const row *source, elem factor,
+                    int power) {
+    if (target->pending == m->ring.budget) normalize(m, target);
+    target->pending++;
+    int64_t work = m->width;
+    poly *p = target->entry;
+    for (const poly *q = source->entry, *end = q + m->width; q < end; p++, q++) {
+        int length = q->length;
+        if (!length) continue;
+        if (p->length < length + power) lengthen(job, m, p, (int64_t)length + power);
+        add_scaled(&m->ring, p->c + power, q->c, length, factor);
+        work += length;
+    }
+    spend(job, work);
+}
+
+/* Make this column's entry, which is nonzero, the pivot of its row. */
+static void settle(pm_matrix *m, row *x, int column) {
+    normalize(m, x);
+    poly *pivot = x->entry + column;
+    trim(&m->ring, pivot);
+    x->lead_inverse = invert(&m->ring, pivot->c[pivot->length - 1]);
+}
+
+/* Cancel the top term of one entry, which is reduced, against the pivot of `source`. */
+INLINE void cancel_top(pm_job *job, pm_matrix *m, row *target, row *source, int column) {
+    poly *p = target->entry + column;
+    int length = p->length;
+    elem factor = negate(&m->ring, multiply(&m->ring, p->c[length - 1], source->lead_inverse));
+    if (source->pending) normalize(m, source);
+    add_row(job, m, target, source, factor, length - source->entry[column].length);
+    p->length = length - 1;
+}
+
+/* Reduce one entry modulo the pivot of `source`. */
+INLINE void reduce_entry(pm_job *job, pm_matrix *m, row *target, row *source, int column) {
+    poly *p = target->entry + column;
+    while (p->length >= source->entry[column].length)
+        if (top_stays(&m->ring, p)) cancel_top(job, m, target, source, column);
+}
+
+static void make_monic(pm_matrix *m, row *x) {
+    normalize(m, x);
+    for (poly *p = x->entry; p < x->entry + m->width; p++)
+        for (int k = 0; k < p->length; k++) p->c[k] = multiply(&m->ring, p->c[k], x->lead_inverse);
+    x->lead_inverse = constant(1);
+}
+
+/* product = x * y, for reduced operands that are not `product`. */
+static void multiply_polys(pm_job *job, pm_matrix *m, poly *product, const poly *x, const poly *y) {
+    product->length = 0;
+    if (!x->length || !y->length) return;
+    lengthen(job, m, product, (int64_t)x->length + y->length - 1);
+    for (int k = 0; k < x->length; k++) {
+        add_scaled(&m->ring, product->c + k, y->c, y->length, x->c[k]);
+        if ((k + 1) % m->ring.budget == 0) reduce_all(&m->ring, product->c, product->length);
+        spend(job, y->length);
+    }
+    reduce_all(&m->ring, product->c, product->length);
+    trim(&m->ring, product);
+}
+
+/* Keep the rows that `order` lists; it holds NULL where there is none. */
+static void keep_rows(pm_job *job, pm_matrix *m, row **order, int count) {
+    row *kept = arena_take(job, &m->arena, MIN(count, m->height), sizeof(row));
+    m->height = 0;
+    for (int i = 0; i < count; i++)
+        if (order[i]) normalize(m, order[i]), kept[m->height++] = *order[i];
+    m->rows = kept;
+}
+
+/* Replace the matrix by the 1 x 1 matrix that holds `value`. */
+static void set_single(pm_job *job, pm_matrix *m, poly value) {
+    set_zero(job, m, 1, 1);
+    m->rows[0].entry[0] = value;
+}

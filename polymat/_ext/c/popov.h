@@ -1,0 +1,120 @@
+/* Weak Popov and Popov forms, by the simple transformations of Mulders and Storjohann.
+ *
+ * Terms are ordered by degree + shift, then by column. Each transformation cancels the leading
+ * term of a row, so an m x n matrix of degree d and rank r takes O(m n r d^2) multiplications.
+ */
+
+/* Rows with distinct pivots among the first `active` columns; the other columns are carried. */
+typedef struct {
+    pm_matrix *matrix;
+    const int64_t *shift;
+    row **owner; /* of each pivot column, or NULL */
+    int active;
+} basis;
+
+/* Find the leading term at or below (level, column), above which the row has none. */
+INLINE int find_lead(const basis *b, row *x, int64_t *level, int *column) {
+    for (;;) {
+        for (int j = *column; j >= 0; j--) {
+            poly *p = x->entry + j;
+            if (p->length && p->length + b->shift[j] == *level && top_stays(&b->matrix->ring, p))
+                return *column = j, 1;
+        }
+        *level = INT64_MIN;
+        for (int j = 0; j < b->active; j++)
+            if (x->entry[j].length && x->entry[j].length + b->shift[j] >= *level)
+                *level = x->entry[j].length + b->shift[j], *column = j;
+        if (*level == INT64_MIN) return 0;
+    }
+}
+
+/* Add a row to the basis. Returns NULL, or the row that vanished in the active columns. */
+static row *insert(pm_job *job, basis *b, row *x) {
+    int64_t level = 0;
+    for (int column = -1; find_lead(b, x, &level, &column);) {
+        row *owner = b->owner[column];
+        if (!owner || owner->entry[column].length > x->entry[column].length) {
+            settle(b->matrix, x, column);
+            b->owner[column] = x;
+            if (!owner) return NULL;
+            x = owner;
+            level = x->entry[column].length + b->shift[column];
+        }
+        cancel_top(job, b->matrix, x, b->owner[column], column);
+    }
+    return x;
+}
+
+static row **no_rows(pm_job *job, int count) {
+    return memset(SCRATCH(job, row *, count), 0, count * sizeof(row *));
+}
+
+static basis weak_popov_basis(pm_job *job, pm_matrix *m, const int64_t *shift) {
+    basis b = {m, shift, no_rows(job, m->width), m->width};
+    for (int i = 0; i < m->height; i++) insert(job, &b, m->rows + i);
+    return b;
+}
+
+/* Where any shift will do: zero, or minus the column degrees if they have the lower sum. */
+static const int64_t *convenient_shift(pm_job *job, const pm_matrix *m) {
+    int64_t *shift = memset(SCRATCH(job, int64_t, m->width), 0, m->width * sizeof(int64_t));
+    int64_t row_total = 0, column_total = 0;
+    for (int i = 0; i < m->height; i++) {
+        int longest = 0;
+        for (int j = 0; j < m->width; j++) {
+            longest = MAX(longest, m->rows[i].entry[j].length);
+            shift[j] = MIN(shift[j], -m->rows[i].entry[j].length);
+        }
+        row_total += longest;
+    }
+    for (int j = 0; j < m->width; j++) column_total -= shift[j];
+    if (column_total * m->height >= row_total * m->width)
+        memset(shift, 0, m->width * sizeof(int64_t));
+    return shift;
+}
+
+static void weak_popov(pm_job *job, pm_matrix *m) {
+    keep_rows(job, m, weak_popov_basis(job, m, convenient_shift(job, m)).owner, m->width);
+}
+
+/* Reduce a row's entries modulo the other pivots, all terms of the greatest excess first. The
+ * rows with lower leading terms, which alone can serve, are reduced, so the excess only falls. */
+static void reduce_by_pivots(pm_job *job, const basis *b, row *x) {
+    for (;;) {
+        int excess = -1;
+        for (int j = 0; j < b->active; j++)
+            if (b->owner[j] && b->owner[j] != x)
+                excess = MAX(excess, x->entry[j].length - b->owner[j]->entry[j].length);
+        if (excess < 0) return;
+        for (int j = 0; j < b->active; j++)
+            if (b->owner[j] && b->owner[j] != x &&
+                x->entry[j].length - b->owner[j]->entry[j].length == excess &&
+                top_stays(&b->matrix->ring, x->entry + j))
+                cancel_top(job, b->matrix, x, b->owner[j], j);
+    }
+}
+
+typedef struct {
+    int64_t level;
+    int column;
+} term;
+
+static int compare_terms(const void *first, const void *second) {
+    const term *s = first, *t = second;
+    return s->level != t->level ? (s->level > t->level) - (s->level < t->level)
+                                : s->column - t->column;
+}
+
+static void popov(pm_job *job, pm_matrix *m, const int64_t *shift) {
+    basis b = weak_popov_basis(job, m, shift);
+    term *leads = SCRATCH(job, term, m->width);
+    int rank = 0;
+    for (int j = 0; j < m->width; j++)
+        if (b.owner[j]) leads[rank++] = (term){b.owner[j]->entry[j].length + shift[j], j};
+    qsort(leads, rank, sizeof(term), compare_terms);
+    for (int k = 0; k < rank; k++) {
+        reduce_by_pivots(job, &b, b.owner[leads[k].column]);
+        make_monic(m, b.owner[leads[k].column]);
+    }
+    keep_rows(job, m, b.owner, m->width);
+}

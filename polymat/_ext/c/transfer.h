@@ -1,0 +1,64 @@
+/* Matrices into the kernels, out of them, and from one another. */
+
+#define EACH_ENTRY(m, p)                  \
+    for (int i = 0; i < (m)->height; i++) \
+        for (poly *p = (m)->rows[i].entry, *end = p + (m)->width; p < end; p++)
+
+static pm_matrix *create(const uint64_t *primes, unsigned live) {
+    pm_matrix *m = aligned_alloc(CACHE_LINE, (sizeof *m / CACHE_LINE + 1) * CACHE_LINE);
+    if (!m) return NULL;
+    memset(m, 0, sizeof *m);
+    ring_init(&m->ring, primes);
+    keep_lanes(&m->ring, live);
+    return m;
+}
+
+static void destroy(pm_matrix *m) {
+    arena_release(&m->arena);
+    free(m);
+}
+
+static void describe(const pm_matrix *m, int *height, int *width, unsigned *live) {
+    *height = m->height, *width = m->width, *live = live_lanes(&m->ring);
+}
+
+static int64_t store_lengths(const pm_matrix *m, int32_t *lengths) {
+    int64_t total = 0;
+    EACH_ENTRY(m, p) total += *lengths++ = p->length;
+    return total;
+}
+
+static void store(const pm_matrix *m, void *residues) {
+    residue *out = residues;
+    EACH_ENTRY(m, p) for (int k = 0; k < p->length; k++) store_residue(out++, p->c[k]);
+}
+
+static void load_words(pm_job *job, pm_matrix *m, int height, int width, const int32_t *lengths,
+                       const uint64_t *words) {
+    set_zero(job, m, height, width);
+    EACH_ENTRY(m, p) {
+        lengthen(job, m, p, *lengths++);
+        for (int k = 0; k < p->length; k++) p->c[k] = from_word(&m->ring, *words++);
+        trim(&m->ring, p);
+    }
+}
+
+static void copy(pm_job *job, pm_matrix *m, const pm_matrix *source, const pm_window *window) {
+    set_zero(job, m, window->height, window->width);
+    for (int i = 0; i < m->height; i++)
+        for (int j = 0; j < m->width; j++) {
+            const poly *q = source->rows[window->rows[i]].entry + window->columns[j];
+            int64_t length = MIN(q->length, window->high) - window->low;
+            if (length > 0) assign(job, m, m->rows[i].entry + j, q->c + window->low, (int)length);
+            trim(&m->ring, m->rows[i].entry + j);
+        }
+}
+
+static void add_multiple(pm_job *job, pm_matrix *m, const pm_matrix *other,
+                         const uint64_t *factors) {
+    keep_lanes(&m->ring, live_lanes(&other->ring));
+    for (int i = 0; i < m->height; i++) {
+        add_row(job, m, m->rows + i, other->rows + i, from_lanes(&m->ring, factors), 0);
+        normalize(m, m->rows + i);
+    }
+}

@@ -1,0 +1,87 @@
+from collections.abc import Iterable, Sequence
+from threading import Event
+from typing import Self
+
+LANES: int
+PROBES: int
+
+class Stopped(Exception):
+    """The event given to `stop_when` was set while a kernel ran."""
+
+def instruction_sets() -> list[str]:
+    """Return the builds of the lane kernels that this processor runs, the default first."""
+
+def use_instruction_set(name: str) -> None:
+    """Choose the build for images that are made from now on."""
+
+def stop_when(event: Event | None) -> None:
+    """Make the calling thread's kernels raise `Stopped` once the event is set."""
+
+class Image:
+    """A polynomial matrix modulo one prime below 2^64, or `LANES` primes in (2^20, 2^24).
+
+    Methods release the GIL, and those that return `Self` work in place. Lengths are int32, one
+    for each entry, row by row. Residues are uint64 for one prime, else `LANES` floats each.
+    """
+
+    def __init__(self, primes: Sequence[int], live: int = 255) -> None: ...
+    @property
+    def primes(self) -> tuple[int, ...]: ...
+    @property
+    def shape(self) -> tuple[int, int]: ...
+    @property
+    def live(self) -> int:
+        """A bit for each prime whose lane is right. A lane dies when it would divide by 0."""
+    def load_rationals(
+        self,
+        height: int,
+        width: int,
+        lengths: bytes,
+        denominator_of: bytes,
+        starts: bytes,
+        digits: bytes,
+    ) -> Self: ...
+    def load_words(self, height: int, width: int, lengths: bytes, words: bytes) -> Self: ...
+    def load_lanes(self, source: Image) -> Self:
+        """Load integers that are less than a quarter of the product of the source's primes."""
+    def lengths(self) -> bytes: ...
+    def store(self) -> tuple[bytes, bytes]:
+        """Return the lengths and the residues."""
+    def part(
+        self, rows: Iterable[int], columns: Iterable[int], low: int = 0, high: int = ...
+    ) -> Image:
+        """Return a copy of a submatrix, taken modulo z^high and divided by z^low."""
+    def add_multiple(self, other: Image, factors: Sequence[int]) -> Self:
+        """Add a multiple of another matrix, with a factor for each prime."""
+    def times(self, other: Image) -> Image:
+        """Return the product. Each prime is 1 modulo a power of 2 above its degree."""
+    def weak_popov(self) -> Self:
+        """Leave some basis of the row module."""
+    def popov(self, shift: Sequence[int]) -> Self:
+        """Leave the nonzero rows of the Popov form."""
+    def hermite(self) -> Self:
+        """Leave the nonzero rows of the Hermite form."""
+    def diagonal(self) -> Self:
+        """Leave one row: the nonzero monic entries of an equivalent diagonal matrix."""
+    def determinant(self) -> Self:
+        """Leave the determinant, as a 1 x 1 matrix."""
+    def determinant_by_points(self, degree: int) -> Self:
+        """The same by evaluation, given a bound on its degree."""
+    def local_exponents(self, factor: Image, precision: int) -> list[int]:
+        """Use the matrix up for the exponents below `precision` of a monic 1 x 1 factor."""
+
+def probes(primes: Sequence[int], residues: bytes, salt: int) -> bytes:
+    """Return `PROBES` combinations of the residues, with weights that depend on the salt alone."""
+
+def combine(
+    primes: Sequence[int],
+    live: bytes,
+    factors: Sequence[int],
+    residues: list[bytes],
+    first: int,
+    count: int,
+) -> tuple[bytes, int]:
+    """Return a range of the residues, times the factors, as integers of least size.
+
+    The result is their bytes in little-endian two's complement, and the bytes in each.
+    """

@@ -1,0 +1,299 @@
+"""Matrices modulo primes, held by the C kernels. See images.pyi for the interface."""
+
+from cpython cimport array
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t, uint64_t
+
+from .kernels cimport *
+
+import array
+import threading
+
+LANES = PM_LANES
+PROBES = PM_PROBES
+
+cdef const pm_kernels *lane_kernels = pm_avx2_kernels()
+if not lane_kernels:
+    lane_kernels = pm_portable_kernels()
+cdef object this_thread = threading.local()
+
+
+class Stopped(Exception):
+    pass
+
+
+def instruction_sets():
+    return ["avx2", "portable"] if pm_avx2_kernels() else ["portable"]
+
+
+def use_instruction_set(name):
+    global lane_kernels
+    if name not in instruction_sets():
+        raise ValueError(f"this processor has no kernels for {name}")
+    lane_kernels = pm_avx2_kernels() if name == "avx2" else pm_portable_kernels()
+
+
+def stop_when(event):
+    this_thread.stop = event
+
+
+cdef int interrupted() noexcept with gil:
+    try:
+        PyErr_CheckSignals()
+        stop = getattr(this_thread, "stop", None)
+        if stop is not None and stop.is_set():
+            raise Stopped
+    except BaseException as error:
+        this_thread.error = error
+        return 1
+    return 0
+
+
+cdef check(int status):
+    if status == PM_NO_MEMORY:
+        raise MemoryError
+    if status != PM_OK:
+        raise this_thread.__dict__.pop("error")
+
+
+cdef require(bint condition, str problem):
+    if not condition:
+        raise ValueError(problem)
+
+
+cdef int64_t total_length(bytes lengths, int height, int width) except -1:
+    require(min(height, width) >= 0 and len(lengths) == 4 * <int64_t>height * width, "bad shape")
+    cdef const int32_t *length = <const int32_t *>PyBytes_AS_STRING(lengths)
+    cdef int64_t k, total = 0
+    for k in range(len(lengths) // 4):
+        total += length[k]
+    return total
+
+
+cdef class Image:
+    cdef const pm_kernels *kernels
+    cdef pm_matrix *matrix
+    cdef pm_job job
+    cdef array.array moduli
+
+    def __cinit__(self, primes, unsigned live=255):
+        self.moduli = array.array("Q", primes)
+        if len(primes) == 1:
+            require(primes[0] > 1, "a prime is at least 2")
+            self.kernels = pm_word_kernels()
+        else:
+            require(len(primes) == PM_LANES, "there must be one prime, or one for each lane")
+            require(2**20 < min(primes) and max(primes) < 2**24, "a prime does not fit a lane")
+            self.kernels = lane_kernels
+        self.job.interrupted = interrupted
+        self.matrix = self.kernels.create(<uint64_t *>self.moduli.data.as_voidptr, live)
+        if not self.matrix:
+            raise MemoryError
+
+    def __dealloc__(self):
+        if self.matrix:
+            self.kernels.destroy(self.matrix)
+
+    @property
+    def primes(self):
+        return tuple(self.moduli)
+
+    @property
+    def shape(self):
+        cdef int height, width
+        cdef unsigned live
+        self.kernels.describe(self.matrix, &height, &width, &live)
+        return height, width
+
+    @property
+    def live(self):
+        cdef int height, width
+        cdef unsigned live
+        self.kernels.describe(self.matrix, &height, &width, &live)
+        return live
+
+    cdef require_like(self, Image other):
+        require(self.kernels == other.kernels and self.moduli == other.moduli, "other primes")
+
+    cdef require_square(self):
+        require(self.shape[0] == self.shape[1], "the matrix is not square")
+
+    cdef Image in_place(self, pm_in_place kernel):
+        with nogil:
+            status = kernel(&self.job, self.matrix)
+        check(status)
+        return self
+
+    def load_rationals(self, int height, int width, bytes lengths, bytes denominator_of,
+                       bytes starts, bytes digits):
+        require(self.kernels.load_rationals != NULL, "only lanes load rationals")
+        cdef pm_rationals a
+        a.height, a.width = height, width
+        a.coefficient_count = total_length(lengths, height, width)
+        a.denominator_count = len(starts) // 8 - 1 - a.coefficient_count
+        require(a.denominator_count >= 0 and len(denominator_of) == len(lengths), "bad packing")
+        a.lengths = <const int32_t *>PyBytes_AS_STRING(lengths)
+        a.denominator_of = <const int32_t *>PyBytes_AS_STRING(denominator_of)
+        a.starts = <const int64_t *>PyBytes_AS_STRING(starts)
+        a.digits = <const int32_t *>PyBytes_AS_STRING(digits)
+        with nogil:
+            status = self.kernels.load_rationals(&self.job, self.matrix, &a)
+        check(status)
+        return self
+
+    def load_words(self, int height, int width, bytes lengths, bytes words):
+        require(len(words) == 8 * total_length(lengths, height, width), "bad packing")
+        cdef const int32_t *counts = <const int32_t *>PyBytes_AS_STRING(lengths)
+        cdef const uint64_t *data = <const uint64_t *>PyBytes_AS_STRING(words)
+        with nogil:
+            status = self.kernels.load_words(&self.job, self.matrix, height, width, counts, data)
+        check(status)
+        return self
+
+    def load_lanes(self, Image source not None):
+        require(self.kernels.load_residues != NULL, "only a word image loads lanes")
+        require(source.live == 255, "the source needs eight live lanes")
+        cdef int height, width
+        height, width = source.shape
+        lengths, residues = source.store()
+        cdef const int32_t *counts = <const int32_t *>PyBytes_AS_STRING(lengths)
+        cdef const float *data = <const float *>PyBytes_AS_STRING(residues)
+        cdef const uint64_t *primes = <uint64_t *>source.moduli.data.as_voidptr
+        with nogil:
+            status = self.kernels.load_residues(
+                &self.job, self.matrix, height, width, counts, data, primes)
+        check(status)
+        return self
+
+    def lengths(self):
+        height, width = self.shape
+        lengths = PyBytes_FromStringAndSize(NULL, 4 * height * width)
+        self.kernels.store_lengths(self.matrix, <int32_t *>PyBytes_AS_STRING(lengths))
+        return lengths
+
+    def store(self):
+        height, width = self.shape
+        lengths = self.lengths()
+        size = self.kernels.residue_bytes * total_length(lengths, height, width)
+        residues = PyBytes_FromStringAndSize(NULL, size)
+        cdef char *data = PyBytes_AS_STRING(residues)
+        self.kernels.store(self.matrix, data)
+        return lengths, residues
+
+    def part(self, rows, columns, int64_t low=0, int64_t high=INT64_MAX):
+        cdef array.array row_list = array.array("q", rows), column_list = array.array("q", columns)
+        for indices, count in zip((row_list, column_list), self.shape):
+            require(not indices or 0 <= min(indices) <= max(indices) < count, "bad index")
+        require(0 <= low and 0 <= high, "a power is negative")
+        cdef pm_window window = pm_window(
+            len(row_list), len(column_list), <int64_t *>row_list.data.as_voidptr,
+            <int64_t *>column_list.data.as_voidptr, low, high)
+        cdef Image result = Image(self.primes, self.live)
+        self.require_like(result)
+        with nogil:
+            status = self.kernels.copy(&result.job, result.matrix, self.matrix, &window)
+        check(status)
+        return result
+
+    def add_multiple(self, Image other not None, factors):
+        self.require_like(other)
+        require(other is not self and other.shape == self.shape, "bad operand")
+        cdef array.array words = array.array(
+            "Q", [factor % prime for factor, prime in zip(factors, self.moduli, strict=True)])
+        with nogil:
+            status = self.kernels.add_multiple(
+                &self.job, self.matrix, other.matrix, <uint64_t *>words.data.as_voidptr)
+        check(status)
+        return self
+
+    def times(self, Image other not None):
+        self.require_like(other)
+        require(self.kernels.product != NULL, "only lanes multiply")
+        require(self.shape[1] == other.shape[0], "the shapes do not fit")
+        length = sum([max(memoryview(m.lengths()).cast("i"), default=0) for m in (self, other)]) - 1
+        points = 1 << max(length - 1, 0).bit_length()
+        require(all([(p - 1) % points == 0 for p in self.moduli]), "too few roots of unity")
+        cdef Image result = Image(self.primes, self.live & other.live)
+        self.require_like(result)
+        with nogil:
+            status = self.kernels.product(&result.job, result.matrix, self.matrix, other.matrix)
+        check(status)
+        return result
+
+    def weak_popov(self):
+        return self.in_place(self.kernels.weak_popov)
+
+    def hermite(self):
+        return self.in_place(self.kernels.hermite)
+
+    def diagonal(self):
+        return self.in_place(self.kernels.diagonal)
+
+    def determinant(self):
+        self.require_square()
+        return self.in_place(self.kernels.determinant)
+
+    def popov(self, shift):
+        require(len(shift) == self.shape[1], "the shift has the wrong length")
+        require(max(map(abs, shift), default=0) < 2**62, "the shift is too large")
+        cdef array.array words = array.array("q", shift)
+        with nogil:
+            status = self.kernels.popov(&self.job, self.matrix, <int64_t *>words.data.as_voidptr)
+        check(status)
+        return self
+
+    def determinant_by_points(self, int degree):
+        self.require_square()
+        require(0 <= degree < min(self.moduli), "there are too few points")
+        with nogil:
+            status = self.kernels.determinant_by_points(&self.job, self.matrix, degree)
+        check(status)
+        return self
+
+    def local_exponents(self, Image factor not None, int precision):
+        self.require_like(factor)
+        require(factor.shape == (1, 1) and precision > 0, "bad factor or precision")
+        require(not factor.live or total_length(factor.lengths(), 1, 1) > 1, "a constant factor")
+        cdef array.array exponents = array.array("i", [0]) * (min(self.shape) + 1)
+        cdef int count = 0
+        with nogil:
+            status = self.kernels.local_exponents(
+                &self.job, self.matrix, factor.matrix, precision, exponents.data.as_ints, &count)
+        check(status)
+        return exponents[:count].tolist()
+
+
+def probes(primes, bytes residues, uint64_t salt):
+    require(len(primes) == PM_LANES, "there must be a prime for each lane")
+    cdef array.array moduli = array.array("Q", primes)
+    result = PyBytes_FromStringAndSize(NULL, PM_PROBES * lane_kernels.residue_bytes)
+    lane_kernels.probe(
+        <uint64_t *>moduli.data.as_voidptr, <const float *>PyBytes_AS_STRING(residues),
+        len(residues) // lane_kernels.residue_bytes, salt, <float *>PyBytes_AS_STRING(result))
+    return result
+
+
+def combine(primes, bytes live, factors, list residues, int64_t first, int64_t count):
+    cdef int batches = len(residues)
+    require(len(primes) == len(factors) == batches * PM_LANES == len(live) * PM_LANES, "bad lanes")
+    require(0 <= first and 0 <= count and 0 < batches <= 4096, "bad range")
+    cdef array.array moduli = array.array("Q", primes), words = array.array("Q", factors)
+    cdef array.array addresses = array.array("Q")
+    cdef bytes batch
+    for batch in residues:
+        require(len(batch) >= (first + count) * lane_kernels.residue_bytes, "too few residues")
+        addresses.append(<size_t>PyBytes_AS_STRING(batch))
+    cdef int digits = (batches * PM_LANES // PM_TILE_DIGITS + 1) * PM_TILE_DIGITS
+    integers = PyBytes_FromStringAndSize(NULL, count * digits * PM_DIGIT_BYTES)
+    cdef uint8_t *out = <uint8_t *>PyBytes_AS_STRING(integers)
+    cdef const uint8_t *masks = <const uint8_t *>PyBytes_AS_STRING(live)
+    cdef pm_job job
+    job.interrupted = interrupted
+    with nogil:
+        status = lane_kernels.combine(
+            &job, batches, <uint64_t *>moduli.data.as_voidptr, masks,
+            <uint64_t *>words.data.as_voidptr, <const float *const *>addresses.data.as_voidptr,
+            first, count, digits, out)
+    check(status)
+    return integers, digits * PM_DIGIT_BYTES

@@ -1,0 +1,59 @@
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+
+
+cdef extern from "kernels.h" nogil:
+    enum:
+        PM_LANES
+        PM_PROBES
+        PM_DIGIT_BYTES
+        PM_TILE_DIGITS
+        PM_OK
+        PM_NO_MEMORY
+
+    ctypedef struct pm_job:
+        int (*interrupted)() noexcept nogil
+
+    ctypedef struct pm_rationals:
+        int height, width
+        int64_t coefficient_count, denominator_count
+        const int32_t *lengths
+        const int32_t *denominator_of
+        const int64_t *starts
+        const int32_t *digits
+
+    ctypedef struct pm_window:
+        int height, width
+        const int64_t *rows
+        const int64_t *columns
+        int64_t low, high
+
+    ctypedef struct pm_matrix:
+        pass
+
+    ctypedef int (*pm_in_place)(pm_job *, pm_matrix *) noexcept nogil
+
+    ctypedef struct pm_kernels:
+        size_t residue_bytes
+        pm_matrix *(*create)(const uint64_t *, unsigned) noexcept nogil
+        void (*destroy)(pm_matrix *) noexcept nogil
+        void (*describe)(const pm_matrix *, int *, int *, unsigned *) noexcept nogil
+        int64_t (*store_lengths)(const pm_matrix *, int32_t *) noexcept nogil
+        void (*store)(const pm_matrix *, void *) noexcept nogil
+        int (*load_words)(pm_job *, pm_matrix *, int, int, const int32_t *, const uint64_t *) noexcept nogil
+        int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *) noexcept nogil
+        int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *) noexcept nogil
+        pm_in_place weak_popov, hermite, diagonal, determinant
+        int (*popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil
+        int (*determinant_by_points)(pm_job *, pm_matrix *, int) noexcept nogil
+        int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *, int, int32_t *, int *) noexcept nogil
+        int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *) noexcept nogil
+        int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *) noexcept nogil
+        void (*probe)(const uint64_t *, const float *, int64_t, uint64_t, float *) noexcept nogil
+        int (*combine)(pm_job *, int, const uint64_t *, const uint8_t *, const uint64_t *,
+                    const float *const *, int64_t, int64_t, int, uint8_t *) noexcept nogil
+        int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
+                          const uint64_t *) noexcept nogil
+
+    const pm_kernels *pm_word_kernels()
+    const pm_kernels *pm_portable_kernels()
+    const pm_kernels *pm_avx2_kernels()

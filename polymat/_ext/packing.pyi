@@ -1,0 +1,20 @@
+from collections.abc import Iterable
+from typing import Any
+
+def pack_rationals(
+    rows: Iterable[Iterable[Any]],
+) -> tuple[bytes, bytes, bytes, bytes, bytes, list[int]]:
+    """Flatten `fmpq_poly` entries into the arrays of `pm_rationals` (see c/kernels.h).
+
+    Returns its lengths, denominator_of, starts and digits; then for each entry log2 of the sum
+    of its coefficients' sizes, as doubles; then the distinct denominators.
+    """
+
+def pack_words(rows: Iterable[Iterable[Any]]) -> tuple[bytes, bytes]:
+    """Return the lengths (int32) and the coefficients (uint64) of `nmod_poly` entries."""
+
+def line_norms(log_norms: bytes, count: int, step: int, length: int, stride: int) -> list[float]:
+    """Return log2 of the Euclidean norm of each row or column, and 0 for a zero one."""
+
+def unpack_integers(data: bytes, size: int) -> list[int]:
+    """Read integers of `size` bytes each, in little-endian two's complement."""

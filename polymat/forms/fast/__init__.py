@@ -1,0 +1,1 @@
+"""Engines on the compiled kernels. Each result is proved before it is returned."""

@@ -1,0 +1,164 @@
+"""The forms over Q: computed modulo many primes, lifted, and proved.
+
+Throughout, B bounds the coefficients of the minors, and M is the product of the primes modulo
+which a candidate is known to be right. docs/algorithms.md has the proofs in full.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from functools import partial, wraps
+from math import log2
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from polymat.errors import SingularMatrixError
+from polymat.fields import QQ, RawPoly
+from polymat.fields.polynomials import monic
+from polymat.forms.engine import NO_LEFT_INVERSE, Engine, Shift
+from polymat.forms.fast.deriving_engine import DerivingEngine
+from polymat.forms.fast.division import exact_quotient
+from polymat.forms.fast.rational_smith import proved_exponents, proved_invariant_factors
+from polymat.forms.transform import Transform
+from polymat.matrix.grid import Grid
+from polymat.modular import jobs
+from polymat.modular.lifting import Candidate, Lifter, exact_polynomial
+from polymat.modular.packed import Packed
+from polymat.modular.primes import SMALLEST, PrimesExhaustedError, prime_batches
+from polymat.modular.sampler import Sample, Sampler, modulus_bits, sampling
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+Method = Callable[Concatenate["RationalEngine", Arguments], Result]
+
+# Where the rank is tried first. Any point would do; few users have an eigenvalue here.
+GENERIC_POINT = 1_000_003
+
+
+def _or_plain(method: Method[Arguments, Result]) -> Method[Arguments, Result]:
+    """Fall back on the plain algorithm for numbers that outgrow all primes of the lanes."""
+
+    @wraps(method)
+    def guarded(engine: RationalEngine, /, *args: Any, **keywords: Any) -> Any:
+        try:
+            return method(engine, *args, **keywords)
+        except PrimesExhaustedError:
+            return getattr(Engine(), method.__name__)(*args, **keywords)
+
+    return guarded
+
+
+class RationalEngine(DerivingEngine):
+    """Its cost follows the size of the answer, as no intermediate number is ever lifted."""
+
+    @_or_plain
+    def det(self, grid: Grid) -> RawPoly:
+        return _determinant(_packed(grid), jobs.determinant)
+
+    @_or_plain
+    def checking_det(self, grid: Grid) -> RawPoly:
+        packed = _packed(grid)
+        degree = packed.minor_degree(grid.height)
+        if degree >= SMALLEST:
+            raise PrimesExhaustedError
+        return _determinant(packed, partial(jobs.determinant_by_points, degree))
+
+    @_or_plain
+    def rank(self, grid: Grid) -> int:
+        """A rank modulo a prime is a lower bound; larger minors that vanish modulo M > B are 0."""
+        packed, full = _packed(grid), min(grid.shape)
+        point = Packed([[QQ.z - GENERIC_POINT]], 1)
+        at_point = jobs.local_exponents(packed.image, point.image, 1, next(prime_batches()))
+        rank = len(at_point.pattern) if at_point.live else 0
+        samples: list[Sample] = []
+        with sampling("rank", partial(jobs.rank, packed.image), packed.reduction_work()) as sampler:
+            while rank < full and modulus_bits(samples) <= (bits := packed.minor_bits(rank + 1)):
+                samples = sampler.cover(bits, samples)
+                rank = max(rank, *(sample.pattern for sample in samples))
+        return rank
+
+    @_or_plain
+    def row_basis(self, grid: Grid, shift: Shift) -> Grid:
+        return self.basis_and_quotient(grid, shift)[0]
+
+    def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
+        """The exact division shows that the candidate's module contains the rows.
+
+        It is no larger: as M > B, some prime of M keeps the degree of the gcd of the maximal
+        minors, and modulo that prime the two modules are equal.
+        """
+        packed = _packed(grid)
+        with _sampling("row basis", packed, partial(jobs.row_basis, shift)) as sampler:
+            lifter = Lifter(sampler)
+            while True:
+                basis = _grid(lifter.candidate(packed.minor_bits(min(grid.shape))))
+                if (quotient := exact_quotient(grid, basis, shift)) is not None:
+                    return basis, quotient
+
+    @_or_plain
+    def row_decomposition(self, grid: Grid, shift: Shift) -> tuple[Grid, Transform]:
+        return super().row_decomposition(grid, shift)
+
+    @_or_plain
+    def smith_decomposition(self, grid: Grid) -> tuple[list[RawPoly], Transform, Transform]:
+        return super().smith_decomposition(grid)
+
+    @_or_plain
+    def left_kernel(self, grid: Grid) -> Grid:
+        """N @ grid vanishes modulo M and is smaller than M, so it is 0.
+
+        Modulo a prime the kernel can only grow, and a common factor of N's minors would show.
+        """
+        with _sampling("kernel", _packed(grid.augmented()), jobs.left_kernel) as sampler:
+            return _grid(Lifter(sampler).candidate(margin=_product_bits(_packed(grid))))
+
+    @_or_plain
+    def left_inverse(self, grid: Grid) -> Grid:
+        """X @ grid - I vanishes modulo M and is smaller than M, so it is 0."""
+        packed = _packed(grid)
+        with _sampling("transform", _packed(grid.augmented()), jobs.left_inverse) as sampler:
+            lifter = Lifter(sampler, expected_bits=packed.minor_bits(1))
+            while (found := lifter.candidate(margin=_product_bits(packed))).height != grid.width:
+                if [f.degree() for f in self.invariant_factors(grid)] != [0] * grid.width:
+                    raise SingularMatrixError(NO_LEFT_INVERSE)
+        return _grid(found)
+
+    @_or_plain
+    def invariant_factors(self, grid: Grid) -> list[RawPoly]:
+        """Only a repeated factor of the determinant can be shared between invariant factors."""
+        packed, det = _packed(grid), QQ.zero
+        if grid.height == grid.width > 0:
+            det = monic(_determinant(packed, jobs.determinant))
+            if det and det.gcd(det.derivative()).degree() == 0:
+                return [QQ.one] * (grid.height - 1) + [det]
+        with _sampling("invariant factors", packed, jobs.diagonal) as sampler:
+            return proved_invariant_factors(Lifter(sampler), packed, det)
+
+    @_or_plain
+    def local_exponents(self, grid: Grid, factor: RawPoly) -> list[int]:
+        packed = _packed(grid)
+        return self._with_enough_precision(grid, partial(proved_exponents, packed, factor))
+
+
+def _packed(grid: Grid) -> Packed:
+    return Packed(grid.rows, grid.width)
+
+
+def _grid(candidate: Candidate) -> Grid:
+    return Grid(QQ, candidate.rows, candidate.width)
+
+
+def _sampling(name: str, packed: Packed, operation: jobs.Operation) -> AbstractContextManager[Sampler]:
+    return sampling(name, partial(jobs.apply, packed.image, operation), packed.reduction_work())
+
+
+def _determinant(packed: Packed, operation: jobs.Operation) -> RawPoly:
+    with _sampling("determinant", packed, operation) as sampler:
+        det: RawPoly = exact_polynomial(sampler, packed.minor_bits(packed.height), packed.det_scale())
+    return det
+
+
+def _product_bits(packed: Packed) -> float:
+    """Bound the bits that a row gains in X @ matrix - I, with the columns scaled to integers."""
+    scale_bits = max(map(log2, packed.columns.scales), default=0)
+    return max(packed.columns.minor_bits(1) + log2(packed.height + 1) / 2, scale_bits) + 2

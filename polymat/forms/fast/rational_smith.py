@@ -1,0 +1,78 @@
+"""Proofs that a Smith form found modulo many primes, or its exponents, is the one over Q.
+
+Modulo a prime that keeps their degrees, the gcds of the minors can only grow. They do not
+shrink either if the candidate divides the minors modulo enough primes: see `divisibility_bits`.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from flint import nmod_poly
+
+from polymat.fields import QQ, RawPoly
+from polymat.fields.polynomials import multiply_all
+from polymat.forms.plain.smith import divisibility_chain
+from polymat.modular import jobs
+from polymat.modular.bounds import divisibility_bits
+from polymat.modular.lifting import Lifter
+from polymat.modular.packed import Packed
+from polymat.modular.sampler import Sample, modulus_bits, sampling
+
+
+def proved_invariant_factors(lifter: Lifter, packed: Packed, det: RawPoly) -> list[RawPoly]:
+    """Lift diagonal forms until one is proved. `det` is the monic determinant, or 0 for none."""
+    # This bound also proves the rank, and that one of the primes keeps the degrees.
+    needed = packed.minor_bits(min(packed.height, packed.width))
+    while True:
+        found = lifter.candidate(needed)
+        diagonal: list[RawPoly] = found.rows[0]
+        chain = divisibility_chain(diagonal)
+        if det and (len(chain) < packed.height or multiply_all(chain, QQ) != det):
+            continue
+        unproved = chain[:-1] if det else chain
+        needed = max([needed, *_bounds(packed, unproved)])
+        if found.bits > needed and any(_keeps_chain(diagonal, chain, p) for p in found.primes):
+            return chain
+
+
+def proved_exponents(packed: Packed, factor: RawPoly, precision: int) -> list[int]:
+    """Return the exponents of a monic irreducible factor that are below the precision."""
+    job = partial(jobs.local_exponents, packed.image, Packed([[factor]], 1).image, precision)
+    size = min(packed.height, packed.width)
+    work = packed.height * packed.width * size * (precision * factor.degree()) ** 2 // 3
+    samples: list[Sample] = []
+    with sampling("local exponents", job, work) as sampler:
+        samples = sampler.cover(0)
+        while True:
+            # A prime can only raise the sums of the exponents, so the least are the best.
+            capped = {s.pattern: s.pattern + (precision,) * (size - len(s.pattern)) for s in samples}
+            best = min(capped, key=lambda pattern: sum(capped[pattern]))
+            if not any(capped[best]):
+                return list(best)
+            agreeing = [sample for sample in samples if sample.pattern == best]
+            needed = divisibility_bits(packed, size, factor, sum(capped[best]))
+            if (missing := needed - modulus_bits(agreeing)) < 0:
+                return list(best)
+            samples += sampler.draw(missing)
+
+
+def _bounds(packed: Packed, chain: list[RawPoly]) -> list[float]:
+    """The bits that prove that each product of the first factors divides the minors."""
+    if not chain:
+        return []
+    sharing = sum(factor.degree() > 0 for factor in chain)
+    return [
+        divisibility_bits(packed, len(chain), factor, multiplicity * sharing)
+        for factor, multiplicity in QQ.factor(chain[-1])
+    ]
+
+
+def _keeps_chain(diagonal: list[Any], chain: list[RawPoly], prime: int) -> bool:
+    """Whether no roots of the diagonal entries meet modulo the prime, to change the chain."""
+    images: list[Any] = [
+        nmod_poly(entry.numer(), prime) * pow(int(entry.denom() % prime), -1, prime)
+        for entry in diagonal
+    ]
+    return [f.degree() for f in divisibility_chain(images)] == [f.degree() for f in chain]

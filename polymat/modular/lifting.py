@@ -1,0 +1,151 @@
+"""Lift a job's samples to a matrix over Q: exactly, given a bound, or as candidates to prove."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from math import log2, prod
+from typing import NamedTuple
+
+from flint import fmpq_poly, fmpz
+
+from polymat._ext.images import probes
+from polymat.config import current_settings
+from polymat.errors import LimitError
+from polymat.modular.crt import RESIDUE_BYTES, Remainders
+from polymat.modular.primes import BATCH_BITS
+from polymat.modular.reconstruction import SLACK_BITS, guess_denominator
+from polymat.modular.sampler import Sample, Sampler, modulus_bits
+
+GROWTH = 0.25  # of the primes so far, added when they do not suffice
+
+
+class Candidate(NamedTuple):
+    """A matrix whose image modulo each of `primes` is exactly what the job computed there."""
+
+    rows: list[list[fmpq_poly]]
+    width: int
+    primes: list[int]
+
+    @property
+    def bits(self) -> float:
+        return sum(map(log2, self.primes))
+
+
+def exact_polynomial(sampler: Sampler, bits: float, scale: int) -> fmpq_poly:
+    """Return the job's polynomial, whose multiple by `scale` has integers below 2^bits."""
+    samples = sampler.cover(bits + 1)
+    size = max(len(sample.residues) for sample in samples)
+    padded = [sample._replace(residues=sample.residues.ljust(size, b"\0")) for sample in samples]
+    return fmpq_poly(list(Remainders(padded).integers(scale)), scale)
+
+
+class Lifter:
+    """Draws samples until those that agree come from a matrix of fractions."""
+
+    def __init__(self, sampler: Sampler, expected_bits: float = 0) -> None:
+        """`expected_bits` predicts the coefficients' length, to refuse a huge result early."""
+        self._sampler, self._expected_bits = sampler, expected_bits
+        self._groups: dict[object, list[Sample]] = {}
+        self._probes: dict[tuple[int, ...], Sample] = {}
+        self._salt = 0
+        self._spent = False
+
+    def candidate(self, least_bits: float = 0, margin: float = 0) -> Candidate:
+        """Return a candidate whose primes multiply to some M > 2^least_bits.
+
+        Over their common denominator, it and all numerators are less than M / 2^margin. Each
+        further call draws more primes, so the true matrix comes in the end.
+        """
+        samples = self._majority()
+        while True:
+            bits = modulus_bits(samples)
+            if bits <= least_bits + SLACK_BITS or self._spent:
+                # Trying costs more than a few batches do, so at first the primes double.
+                step = max(GROWTH * bits, min(bits, 16 * BATCH_BITS)) if self._spent else 0
+                self._draw(max(least_bits + SLACK_BITS - bits, step))
+                samples, self._spent = self._majority(), False
+                continue
+            self._spent = True
+            if found := self._reconstruct(samples, least_bits, margin):
+                return found
+
+    def _majority(self) -> list[Sample]:
+        return max(self._groups.values(), key=len, default=[])
+
+    def _draw(self, bits: float) -> None:
+        if self._expected_bits and not self._groups:
+            bits = 0
+        for sample in self._sampler.draw(bits):
+            self._groups.setdefault(sample.pattern, []).append(sample)
+        if samples := self._majority():
+            # Reconstruction takes twice the bits of a numerator.
+            check_size(samples[0], max(self._expected_bits, modulus_bits(samples) / 2 - BATCH_BITS))
+
+    def _reconstruct(
+        self, samples: list[Sample], least_bits: float, margin: float
+    ) -> Candidate | None:
+        if (guess := self._common_denominator(samples)) is None:
+            return None
+        denominator, longest = guess
+        # With the denominator known, about half of the primes determine the numerators.
+        needed = max(longest + max(margin, SLACK_BITS), least_bits)
+        chosen, primes, bits = [], [], 0.0
+        remaining = iter(samples)
+        while bits <= needed:
+            if (sample := next(remaining, None)) is None:
+                return None
+            rest = denominator % prod(sample.primes)
+            valid = [prime for prime in sample.live_primes if rest % prime]
+            chosen.append(sample)
+            primes += valid
+            bits += sum(map(log2, valid))
+        height, width, lengths = chosen[0].pattern
+        integers, scale, entries = Remainders(chosen).integers(denominator), fmpz(denominator), []
+        for length in memoryview(lengths).cast("i"):
+            numerator = list(islice(integers, length))
+            if max(map(int.bit_length, numerator), default=0) > longest:
+                # The weights of the probes cancelled a factor of the denominator.
+                self._salt, self._probes = self._salt + 1, {}
+                return None
+            entries.append(fmpq_poly(numerator, scale))
+        return Candidate(as_rows(entries, height, width), width, primes)
+
+    def _common_denominator(self, samples: list[Sample]) -> tuple[int, int] | None:
+        """Return a likely denominator of all coefficients, and a bound on the bits."""
+        for sample in samples:
+            if sample.primes not in self._probes:
+                combinations = probes(sample.primes, sample.residues, self._salt)
+                self._probes[sample.primes] = sample._replace(residues=combinations)
+        remainders = Remainders([self._probes[sample.primes] for sample in samples])
+        modulus, denominator, values = remainders.modulus, 1, list(remainders.integers())
+        for value in values:
+            factor = guess_denominator(_least(value, denominator, modulus), modulus)
+            if factor is None:
+                return None
+            denominator *= factor
+        bits = max(_least(value, denominator, modulus).bit_length() for value in values)
+        return denominator, max(bits, denominator.bit_length())
+
+
+def check_size(sample: Sample, bits: float) -> None:
+    """Refuse a result with this sample's coefficients, at this length, if it passes the limit."""
+    size = len(sample.residues) // RESIDUE_BYTES * bits / 8
+    if size > (limit := current_settings().max_result_bytes):
+        raise LimitError(
+            f"the result would take about {size:,.0f} bytes or more, and the limit is {limit:,}; "
+            "raise it with pm.settings(max_result_bytes=...)"
+        )
+
+
+def as_rows(entries: Sequence[fmpq_poly], height: int, width: int) -> list[list[fmpq_poly]]:
+    """Cut a flat list of entries into rows."""
+    return [list(entries[i * width : (i + 1) * width]) for i in range(height)]
+
+
+def _least(value: int, factor: int, modulus: int) -> int:
+    """Return the integer of least size that is congruent to value * factor."""
+    if factor == 1:
+        return value
+    whole = fmpz(int(modulus))
+    return int((fmpz(value) * factor + whole // 2) % whole - whole // 2)

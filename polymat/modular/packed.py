@@ -1,0 +1,85 @@
+"""A matrix over Q in the form that the kernels read, and the bounds on its minors."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from math import lcm, log2, prod
+from typing import Any
+
+from polymat._ext.images import Image
+from polymat._ext.packing import line_norms, pack_rationals
+from polymat.modular.primes import Batch
+
+# Covers the rounding of the logarithms, whose relative error is below 2^-40.
+ROUNDING_BITS = 0.01
+
+
+class Lines:
+    """The rows, or the columns, of a matrix, each multiplied by the lcm of its denominators."""
+
+    def __init__(self, scales: list[int], log_norms: list[float], degrees: list[int]) -> None:
+        self.scales = scales
+        self.degrees = degrees
+        self.bits = [max(norm + log2(scale), 0) for norm, scale in zip(log_norms, scales)]
+
+    def minor_bits(self, size: int) -> float:
+        """Hadamard's bound on the unit circle, and so on each coefficient, of any such minor."""
+        return sum(sorted(self.bits, reverse=True)[:size]) + ROUNDING_BITS
+
+    def minor_degree(self, size: int) -> int:
+        return sum(sorted(self.degrees, reverse=True)[:size])
+
+
+class Packed:
+    """Rows of `fmpq_poly`, converted once. It pickles, to travel to other processes."""
+
+    def __init__(self, rows: Sequence[Sequence[Any]], width: int) -> None:
+        self.height, self.width = len(rows), width
+        lengths, denominator_of, starts, digits, norms, denominators = pack_rationals(rows)
+        self._arrays = lengths, denominator_of, starts, digits
+        self._log_norms, self._denominators = norms, denominators
+
+    def image(self, primes: Batch) -> Image:
+        """Reduce modulo each prime. One that divides a denominator has a dead lane."""
+        return Image(primes).load_rationals(self.height, self.width, *self._arrays)
+
+    @cached_property
+    def rows(self) -> Lines:
+        return self._lines(self.height, self.width, self.width, 1)
+
+    @cached_property
+    def columns(self) -> Lines:
+        return self._lines(self.width, 1, self.height, self.width)
+
+    def minor_bits(self, size: int) -> float:
+        """Bound the minors of this size, once rows or columns are scaled to integers.
+
+        The primes of the scales divide denominators, so no live lane has one of them.
+        """
+        return min(self.rows.minor_bits(size), self.columns.minor_bits(size))
+
+    def minor_degree(self, size: int) -> int:
+        """Bound the degrees of the minors of this size."""
+        return min(self.rows.minor_degree(size), self.columns.minor_degree(size))
+
+    def det_scale(self) -> int:
+        """Return the multiplier that makes the determinant integral and within `minor_bits`."""
+        lines = min(self.rows, self.columns, key=lambda lines: lines.minor_bits(self.height))
+        return prod(lines.scales)
+
+    def reduction_work(self) -> int:
+        """Estimate the multiplications in one row reduction, to decide on threads."""
+        size = min(self.height, self.width)
+        length = self.minor_degree(size) + size
+        return max(self.height, self.width) * (length + 16) ** 2 + len(self._arrays[3]) // 4
+
+    def _lines(self, count: int, step: int, length: int, stride: int) -> Lines:
+        lengths, denominator_of = (memoryview(data).cast("i") for data in self._arrays[:2])
+        spans = [slice(k * step, k * step + length * stride, stride) for k in range(count)]
+        scales = [1] * count
+        if self._denominators:
+            indices = (set(denominator_of[span]) - {-1} for span in spans)
+            scales = [lcm(*(self._denominators[k] for k in line)) for line in indices]
+        degrees = [max(max(lengths[span], default=0) - 1, 0) for span in spans]
+        return Lines(scales, line_norms(self._log_norms, count, step, length, stride), degrees)

@@ -1,0 +1,90 @@
+"""Products of dense matrices by transforms modulo small primes, where they beat FLINT's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import islice
+from math import log2
+from typing import Any
+
+from flint import fmpq_poly
+
+from polymat._ext.images import Image
+from polymat.modular import jobs
+from polymat.modular.crt import RESIDUE_BYTES, Remainders
+from polymat.modular.lifting import as_rows
+from polymat.modular.packed import Packed
+from polymat.modular.primes import BATCH_BITS, PrimesExhaustedError, prime_batches
+from polymat.modular.sampler import Sample, sampling
+
+Rows = Sequence[Sequence[Any]]
+
+# Eight lane primes are 1 modulo this. They multiply to over 2^180, which is more than four
+# times any sum of 2^50 products of words.
+MOST_POINTS = 2**17
+
+
+def point_count(length: int) -> int:
+    """Return the size of the transform for a product with this many coefficients."""
+    return 1 << max(length - 1, 1).bit_length()
+
+
+def transform_seconds(shape: tuple[int, int, int], points: int) -> float:
+    """Estimate the kernel's time for one batch of primes. Only ratios of estimates matter."""
+    m, k, n = shape
+    return points * (m * k * n * 0.6 + (m * k + k * n + m * n) * (log2(points) + 4)) * 1e-9 + 3e-5
+
+
+def rational_product(left: Rows, right: Rows, width: int, seconds: float) -> list[list[Any]] | None:
+    """Return left @ right over Q, or None if it would take more than about `seconds`."""
+    a, b = Packed(left, len(right)), Packed(right, width)
+    # By the Cauchy-Schwarz inequality, once rows and columns are scaled to integers.
+    bits = a.rows.minor_bits(1) + b.columns.minor_bits(1) + 1
+    length, batches = a.minor_degree(1) + b.minor_degree(1) + 1, bits // BATCH_BITS + 1
+    points = point_count(length)
+    each = transform_seconds((a.height, a.width, width), points)
+    lifting = a.height * width * length * (3e-7 + 1e-7 * batches + 2e-9 * batches**2)
+    if batches * each + lifting > seconds or points > MOST_POINTS:
+        return None
+    row_scales, column_scales = a.rows.scales, b.columns.scales
+    if max(row_scales) > 1:
+        a = Packed([[x * scale for x in row] for row, scale in zip(left, row_scales)], a.width)
+    if max(column_scales) > 1:
+        b = Packed([[y * scale for y, scale in zip(row, column_scales)] for row in right], width)
+    job = partial(jobs.product, a.image, b.image)
+    try:
+        with sampling("product", job, int(each * 1e9), prime_batches(points)) as sampler:
+            lengths, samples = _aligned(sampler.cover(bits))
+    except PrimesExhaustedError:
+        return None
+    integers = Remainders(samples).integers()
+    scales = (r * c for r in row_scales for c in column_scales)
+    entries = [fmpq_poly(list(islice(integers, n)), scale) for n, scale in zip(lengths, scales)]
+    return as_rows(entries, a.height, width)
+
+
+def word_product(left: Image, right: Image) -> Image:
+    """Return left @ right modulo a word-size prime, through its product over the integers."""
+    stored = [image.store() for image in (left, right)]
+    length = sum(max(memoryview(lengths).cast("i"), default=0) for lengths, _ in stored) - 1
+    primes = next(prime_batches(point_count(length)))
+    a, b = (Image(primes).load_words(*m.shape, *data) for m, data in zip((left, right), stored))
+    return Image(left.primes).load_lanes(a.times(b))
+
+
+def _aligned(samples: list[Sample]) -> tuple[list[int], list[Sample]]:
+    """Pad the entries in which a whole batch of primes divides a leading coefficient."""
+    tables = {s.pattern[2]: memoryview(s.pattern[2]).cast("i").tolist() for s in samples}
+    longest = [max(lengths) for lengths in zip(*tables.values())]
+
+    def padded(sample: Sample) -> Sample:
+        if (lengths := tables[sample.pattern[2]]) == longest:
+            return sample
+        pieces, start = [], 0
+        for length, wanted in zip(lengths, longest):
+            piece = sample.residues[start : (start := start + length * RESIDUE_BYTES)]
+            pieces.append(piece.ljust(wanted * RESIDUE_BYTES, b"\0"))
+        return sample._replace(residues=b"".join(pieces))
+
+    return longest, [padded(sample) for sample in samples]
