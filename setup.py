@@ -7,7 +7,7 @@ from setuptools import Extension, setup
 
 C_FOLDER = Path("polymat/_ext/c")
 # No -march: AVX2 is chosen at run time. The kernels are exact with or without fused products.
-FLAGS = ["-O2", "-g0", "-fno-wrapv", "-ffp-contract=fast"]
+FLAGS = ["-O2", "-g0", "-fno-wrapv", "-ffp-contract=fast", "-Wno-unused-function"]
 
 
 def extension(name: str, c_sources: list[Path]) -> Extension:

@@ -259,7 +259,8 @@ cdef class Image:
         cdef int count = 0
         with nogil:
             status = self.kernels.local_exponents(
-                &self.job, self.matrix, factor.matrix, precision, exponents.data.as_ints, &count)
+                &self.job, self.matrix, factor.matrix, precision,
+                <int32_t *>exponents.data.as_voidptr, &count)
         check(status)
         return exponents[:count].tolist()
 

@@ -33,7 +33,7 @@ cdef extern from "kernels.h" nogil:
     ctypedef int (*pm_in_place)(pm_job *, pm_matrix *) noexcept nogil
 
     ctypedef struct pm_kernels:
-        size_t residue_bytes
+        int residue_bytes
         pm_matrix *(*create)(const uint64_t *, unsigned) noexcept nogil
         void (*destroy)(pm_matrix *) noexcept nogil
         void (*describe)(const pm_matrix *, int *, int *, unsigned *) noexcept nogil

@@ -46,7 +46,7 @@ cdef class Numbers:
             raw = abs(value).to_bytes(3 * count, "little")
             data = <const uint8_t *>PyBytes_AS_STRING(raw)
             start = extend(self.digits, count)
-            digit = self.digits.data.as_ints + start
+            digit = <int32_t *>self.digits.data.as_voidptr + start
             for k in range(count):
                 digit[k] = overflow * (data[3 * k] | data[3 * k + 1] << 8 | data[3 * k + 2] << 16)
             digit += count - 3

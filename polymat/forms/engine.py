@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
+from polymat.errors import SingularMatrixError
 from polymat.fields import RawPoly
 from polymat.forms.pivots import block_shift
 from polymat.forms.plain.determinant import rank_and_minor
@@ -17,6 +19,8 @@ from polymat.matrix.grid import Grid
 
 # A shift selects a Popov form, and None the Hermite form.
 Shift = Sequence[int] | None
+
+NO_LEFT_INVERSE = "the matrix has no polynomial inverse: an invariant factor is not 1"
 
 
 class Engine:
@@ -51,9 +55,11 @@ class Engine:
         return Grid(grid.field, rows, grid.height)
 
     def left_inverse(self, grid: Grid) -> Grid:
-        """Return X of least degree with X @ grid == I, for a matrix known to have one."""
-        rows = self._augmented_form(grid).rows[: grid.width]
-        return Grid(grid.field, [row[grid.width :] for row in rows], grid.height)
+        """Return X of least degree with X @ grid == I; SingularMatrixError if there is none."""
+        top = Grid(grid.field, self._augmented_form(grid).rows[: grid.width], sum(grid.shape))
+        if top.take_columns(range(grid.width)) != Grid.identity(grid.field, grid.width):
+            raise SingularMatrixError(NO_LEFT_INVERSE)
+        return top.take_columns(range(grid.width, top.width))
 
     def invariant_factors(self, grid: Grid) -> list[RawPoly]:
         """Return the monic invariant factors, each dividing the next."""
@@ -66,14 +72,20 @@ class Engine:
 
     def local_exponents(self, grid: Grid, factor: RawPoly) -> list[int]:
         """Return the exponents of a monic irreducible polynomial in the invariant factors."""
-        rank, precision = self.rank(grid), 2
-        while len(exponents := exponents_below(grid, factor, precision)) < rank:
+        return self._with_enough_precision(grid, partial(exponents_below, grid, factor))
+
+    def _with_enough_precision(self, grid: Grid, below: Callable[[int], list[int]]) -> list[int]:
+        """Double the precision until there is an exponent for each invariant factor."""
+        precision, rank = 2, min(grid.shape)
+        while len(exponents := below(precision)) < rank:
+            # A full rank shows by itself, so the rank is put off until it seems lower.
+            if precision == 4 and len(exponents) == (rank := self.rank(grid)):
+                break
             precision *= 2
         return exponents
 
     def _augmented_form(self, grid: Grid) -> Grid:
-        augmented = grid.beside(Grid.identity(grid.field, grid.height))
-        return self.row_basis(augmented, block_shift(grid))
+        return self.row_basis(grid.augmented(), block_shift(grid))
 
 
 def _reduced(work: Workspace, shift: Shift) -> Workspace:

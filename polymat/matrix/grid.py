@@ -94,6 +94,10 @@ class Grid:
         rows = [a + b for a, b in zip(self.rows, right.rows)]
         return Grid(self.field, rows, self.width + right.width)
 
+    def augmented(self) -> Grid:
+        """Return the matrix with the identity beside it."""
+        return self.beside(Grid.identity(self.field, self.height))
+
     def above(self, lower: Grid) -> Grid:
         return Grid(self.field, self.rows + lower.rows, self.width)
 

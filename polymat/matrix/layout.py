@@ -61,7 +61,8 @@ def assemble(table: list[list[MarkedBlock]]) -> Grid:
                     f"the block in row {i + 1}, column {j + 1} is {block.height} x {block.width}, "
                     f"but its neighbours leave room for {height} x {width}"
                 )
-            strip = strip.beside(block)
+            for line, part in zip(strip.rows, block.rows):
+                line += part
         rows += strip.rows
     return Grid(field, rows, sum(widths))
 

@@ -64,7 +64,7 @@ def _without_cancelling(left: list[list[Any]], right: list[list[Any]], width: in
                 term = top * numerator, bottom * denominator
                 sums[j] = _add_fractions(*sums[j], *term) if j in sums else term
         product.append([fmpq_poly(*sums[j]) if j in sums else QQ.zero for j in range(width)])
-    return product  # type: ignore[return-value]
+    return product
 
 
 def _add_fractions(a: Any, b: Any, c: Any, d: Any) -> tuple[Any, Any]:
@@ -88,7 +88,9 @@ def _term_seconds(field: Field, xs: list[RawPoly], ys: list[RawPoly]) -> float:
     return 6e-7 + 1e-9 * min(m * n * each + 10 * (m + n) * (u + v), 80 * (m + n) * (u + v))
 
 
-def _by_transforms(field: Field, left: Rows, right: Rows, width: int, seconds: float) -> Rows | None:
+def _by_transforms(
+    field: Field, left: Rows, right: Rows, width: int, seconds: float
+) -> Rows | None:
     if field is QQ:
         return products.rational_product(left, right, width, seconds)
     length = sum(max(entry.degree() for row in rows for entry in row) for rows in (left, right)) + 1

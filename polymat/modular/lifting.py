@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from math import log2, prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq_poly, fmpz
 
@@ -23,7 +23,7 @@ GROWTH = 0.25  # of the primes so far, added when they do not suffice
 class Candidate(NamedTuple):
     """A matrix whose image modulo each of `primes` is exactly what the job computed there."""
 
-    rows: list[list[fmpq_poly]]
+    rows: list[list[Any]]  # of `fmpq_poly`
     width: int
     primes: list[int]
 

@@ -53,11 +53,12 @@ typedef struct {
 } pm_window;
 
 typedef struct pm_matrix pm_matrix;
+typedef int (*pm_in_place)(pm_job *, pm_matrix *);
 
 /* Every function that takes a job returns a status. A failed call leaves a matrix that can
  * only be destroyed. */
 typedef struct {
-    size_t residue_bytes;
+    int residue_bytes;
     pm_matrix *(*create)(const uint64_t *primes, unsigned live);
     void (*destroy)(pm_matrix *);
     void (*describe)(const pm_matrix *, int *height, int *width, unsigned *live);
@@ -66,11 +67,8 @@ typedef struct {
     int (*load_words)(pm_job *, pm_matrix *, int, int, const int32_t *, const uint64_t *);
     int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *);
     int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *factors);
-    int (*weak_popov)(pm_job *, pm_matrix *);
+    pm_in_place weak_popov, hermite, diagonal, determinant;
     int (*popov)(pm_job *, pm_matrix *, const int64_t *shift);
-    int (*hermite)(pm_job *, pm_matrix *);
-    int (*diagonal)(pm_job *, pm_matrix *);
-    int (*determinant)(pm_job *, pm_matrix *);
     int (*determinant_by_points)(pm_job *, pm_matrix *, int degree);
     int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *factor, int precision,
                            int32_t *exponents, int *count);

@@ -118,7 +118,7 @@ class RationalEngine(DerivingEngine):
         packed = _packed(grid)
         with _sampling("transform", _packed(grid.augmented()), jobs.left_inverse) as sampler:
             lifter = Lifter(sampler, expected_bits=packed.minor_bits(1))
-            while (found := lifter.candidate(margin=_product_bits(packed))).height != grid.width:
+            while len((found := lifter.candidate(margin=_product_bits(packed))).rows) != grid.width:
                 if [f.degree() for f in self.invariant_factors(grid)] != [0] * grid.width:
                     raise SingularMatrixError(NO_LEFT_INVERSE)
         return _grid(found)
@@ -148,13 +148,17 @@ def _grid(candidate: Candidate) -> Grid:
     return Grid(QQ, candidate.rows, candidate.width)
 
 
-def _sampling(name: str, packed: Packed, operation: jobs.Operation) -> AbstractContextManager[Sampler]:
+def _sampling(
+    name: str, packed: Packed, operation: jobs.Operation
+) -> AbstractContextManager[Sampler]:
     return sampling(name, partial(jobs.apply, packed.image, operation), packed.reduction_work())
 
 
 def _determinant(packed: Packed, operation: jobs.Operation) -> RawPoly:
     with _sampling("determinant", packed, operation) as sampler:
-        det: RawPoly = exact_polynomial(sampler, packed.minor_bits(packed.height), packed.det_scale())
+        det: RawPoly = exact_polynomial(
+            sampler, packed.minor_bits(packed.height), packed.det_scale()
+        )
     return det
 
 

@@ -6,6 +6,7 @@ shrink either if the candidate divides the minors modulo enough primes: see `div
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import partial
 from typing import Any
 
@@ -18,7 +19,7 @@ from polymat.modular import jobs
 from polymat.modular.bounds import divisibility_bits
 from polymat.modular.lifting import Lifter
 from polymat.modular.packed import Packed
-from polymat.modular.sampler import Sample, modulus_bits, sampling
+from polymat.modular.sampler import modulus_bits, sampling
 
 
 def proved_invariant_factors(lifter: Lifter, packed: Packed, det: RawPoly) -> list[RawPoly]:
@@ -42,19 +43,15 @@ def proved_exponents(packed: Packed, factor: RawPoly, precision: int) -> list[in
     job = partial(jobs.local_exponents, packed.image, Packed([[factor]], 1).image, precision)
     size = min(packed.height, packed.width)
     work = packed.height * packed.width * size * (precision * factor.degree()) ** 2 // 3
-    samples: list[Sample] = []
     with sampling("local exponents", job, work) as sampler:
         samples = sampler.cover(0)
         while True:
-            # A prime can only raise the sums of the exponents, so the least are the best.
-            capped = {s.pattern: s.pattern + (precision,) * (size - len(s.pattern)) for s in samples}
-            best = min(capped, key=lambda pattern: sum(capped[pattern]))
-            if not any(capped[best]):
-                return list(best)
-            agreeing = [sample for sample in samples if sample.pattern == best]
-            needed = divisibility_bits(packed, size, factor, sum(capped[best]))
-            if (missing := needed - modulus_bits(agreeing)) < 0:
-                return list(best)
+            exponents = Counter(sample.pattern for sample in samples).most_common(1)[0][0]
+            total = sum(exponents) + precision * (size - len(exponents))
+            needed = divisibility_bits(packed, size, factor, total) if total else 0
+            missing = needed - modulus_bits(s for s in samples if s.pattern == exponents)
+            if missing < 0:
+                return list(exponents)
             samples += sampler.draw(missing)
 
 

@@ -1,0 +1,135 @@
+"""Every fast path gives what the plain algorithm gives, also when its primes are unlucky."""
+
+from itertools import islice
+from math import prod
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from strategies import PRIME_FIELDS, matrices, random_matrix, random_unimodular
+
+import polymat as pm
+from polymat.fields import QQ
+from polymat.forms.engine import Engine
+from polymat.forms.fast.rational_engine import GENERIC_POINT, RationalEngine
+from polymat.forms.fast.word_engine import WordEngine
+from polymat.matrix.grid import Grid
+from polymat.matrix.poly_matrix import unwrapped
+from polymat.modular import primes
+
+pytestmark = pytest.mark.usefixtures("instruction_set")
+PLAIN = Engine()
+
+
+def assert_engines_agree(matrix, shift=None):
+    a, _ = unwrapped(matrix)
+    fast = RationalEngine() if a.field is QQ else WordEngine()
+    factors = PLAIN.invariant_factors(a)
+    assert fast.invariant_factors(a) == factors
+    assert fast.rank(a) == len(factors)
+    assert fast.left_kernel(a) == PLAIN.left_kernel(a)
+    if a.height == a.width:
+        assert fast.det(a) == fast.checking_det(a) == PLAIN.det(a)
+    for choice in (None, shift or [0] * a.width):
+        form, transform = fast.row_decomposition(a, choice)
+        assert form.nonzero_rows() == PLAIN.row_basis(a, choice)
+        assert fast.left_inverse(transform.inverse) @ a == form
+    found, left, right = fast.smith_decomposition(a)
+    u, v = fast.left_inverse(left.inverse), fast.left_inverse(right.inverse)
+    assert u @ a @ v == Grid.diagonal(a.field, found, *a.shape)
+    assert found == factors
+    places = [f for f, _ in a.field.factor(factors[-1])] if factors else []
+    for f in [*places[:4], a.field.z]:
+        assert fast.local_exponents(a, f) == [valuation(factor, f) for factor in factors]
+
+
+def valuation(poly, f):
+    return 0 if poly % f else 1 + valuation(poly // f, f)
+
+
+@pytest.mark.parametrize("field", PRIME_FIELDS)
+@given(data=st.data())
+def test_random_matrices(field, data):
+    a = data.draw(matrices([field], largest=5))
+    shift = data.draw(st.lists(st.integers(-5, 5), min_size=a.shape[1], max_size=a.shape[1]))
+    assert_engines_agree(a, shift)
+
+
+def unlucky_matrices(n):
+    z = pm.variable()
+    return {
+        "roots meet": [[z, 0], [0, z - n]],
+        "roots meet in three factors": [[z, 0, 0], [0, z * (z - n), 0], [0, 0, (z + n) ** 2]],
+        "an entry vanishes": [[z, n], [0, z]],
+        "a Jordan chain breaks": [[z**2, n * z], [0, z**2]],
+        "the rank drops": [[z, z], [z, z + n]],
+        "the matrix vanishes": [[n * z, n], [0, n * z**2]],
+        "the degree drops": [[n * z + 1, 0], [0, n * z + 1]],
+        "a denominator vanishes": [[z / n + 1, z], [0, z + n]],
+        "one factor is lost and another gained": [[(n * z + 1) * z], [(n * z + 1) * (z + n)]],
+        "the gcd of a row vanishes": [[(n * z + 1) * z, (n * z + 1) * (z + 1)]],
+        "it seems unimodular": [[n * z + 1, z], [0, 1]],
+        "the kernel's degree drops": [[z], [z + n]],
+        "singular at the trial point": [[z - GENERIC_POINT, 0], [0, 1]],
+        "singular at all small points": [[prod(z - k for k in range(12)), 0], [0, z]],
+    }
+
+
+@pytest.mark.parametrize("unlucky", [slice(0, 3), slice(2, 30, 5), slice(0, 8), slice(0, 40)])
+@pytest.mark.parametrize("name", unlucky_matrices(1))
+def test_unlucky_primes(name, unlucky):
+    product = prod(list(islice(primes.lane_primes(), 40))[unlucky])
+    a, rng = pm.PolyMatrix(unlucky_matrices(product)[name]), Random(name)
+    left, right = (random_unimodular(rng, "QQ", size, degree=0) for size in a.shape)
+    assert_engines_agree(a)
+    assert_engines_agree(left @ a @ right)
+
+
+@pytest.mark.parametrize("field", PRIME_FIELDS)
+def test_long_rows_of_operations_are_reduced_in_time(field):
+    """Degree 150 passes the number of products that may pile up unreduced."""
+    rng, z = Random(field), pm.variable("z", field)
+    p, q = (z**150 + sum(rng.getrandbits(64) * z**k for k in range(150)) for _ in range(2))
+    a = pm.PolyMatrix([[p * (z + 1), p], [p * z, p + q * (z + 1)]])
+    assert pm.det(a) == a[0, 0] * a[1, 1] - a[0, 1] * a[1, 0]
+    grid, _ = unwrapped(a)
+    fast = RationalEngine() if field == "QQ" else WordEngine()
+    assert fast.checking_det(grid) == fast.det(grid) == PLAIN.det(grid)
+    assert prod(pm.invariant_factors(a)) == pm.det(a).monic()
+
+
+@pytest.mark.parametrize("field", ["QQ", "GF(2)", f"GF({2**64 - 59})"])
+def test_many_rows_of_operations_are_reduced_in_time(field):
+    rng, n = Random(field), 130
+    lower = [[rng.randint(-1, 1) if j < i else int(i == j) for j in range(n)] for i in range(n)]
+    lower, chain = pm.PolyMatrix(lower, field), [1] * (n - 2) + ["z", "z^2"]
+    grid, _ = unwrapped(lower @ pm.PolyMatrix.diagonal(chain, field) @ lower.T)
+    fast, z = RationalEngine() if field == "QQ" else WordEngine(), grid.field.z
+    assert fast.local_exponents(grid, z) == [0] * (n - 2) + [1, 2]
+    assert fast.invariant_factors(grid)[-3:] == [z**0, z, z**2]
+    constant, _ = unwrapped(lower @ lower.T)
+    assert fast.checking_det(constant) == 1
+
+
+def test_long_coefficients_span_several_leaves_of_the_remainder_tree():
+    rng = Random(1)
+    z = pm.variable()
+    rows = [[rng.getrandbits(9000) * z - rng.getrandbits(9000) for _ in range(3)] for _ in range(3)]
+    a, _ = unwrapped(rows)
+    assert RationalEngine().det(a) == PLAIN.det(a)
+    assert RationalEngine().row_basis(a, None) == PLAIN.row_basis(a, None)
+
+
+def test_the_plain_algorithms_take_over_when_the_primes_run_out(monkeypatch):
+    monkeypatch.setattr(primes, "SMALLEST", primes.LARGEST - 200)
+    assert len(list(primes.lane_primes())) < 16
+    assert_engines_agree(random_matrix(Random(3), "QQ", 3, 3) * (7**200))
+
+
+@pytest.mark.parametrize("engine", [PLAIN, RationalEngine(), WordEngine()])
+@pytest.mark.parametrize("rows", [[["z"]], [["z"], ["z^2"]], [[1, 0]], [[0]]])
+def test_a_missing_inverse_is_reported(engine, rows):
+    field = "GF(7)" if isinstance(engine, WordEngine) else "QQ"
+    with pytest.raises(pm.SingularMatrixError):
+        engine.left_inverse(unwrapped(pm.PolyMatrix(rows, field))[0])
