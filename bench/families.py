@@ -1,0 +1,87 @@
+"""Seeded inputs for the benchmarks, as rows of python-flint polynomials."""
+
+from random import Random
+
+from flint import fmpq_poly, fmpz_mat, nmod_poly
+
+Rows = list[list[fmpq_poly]]
+Z, ZERO, ONE = fmpq_poly([0, 1]), fmpq_poly(0), fmpq_poly(1)
+P60 = 2**60 - 93
+
+
+def times(left: Rows, right: Rows) -> Rows:
+    """The product of two matrices."""
+    product = [[left[0][0] * 0] * len(right[0]) for _ in left]
+    for i, row in enumerate(left):
+        for x, line in zip(row, right):
+            if x:
+                product[i] = [total + x * y if y else total for total, y in zip(product[i], line)]
+    return product
+
+
+def dense(m: int, n: int, degree: int, bound: int = 99, seed: int = 0) -> Rows:
+    """Uniform integer coefficients up to the bound: the generic case, with the largest answer."""
+    draw = Random(seed).randint
+    entries = [fmpq_poly([draw(-bound, bound) for _ in range(degree + 1)]) for _ in range(m * n)]
+    return [entries[i * n : (i + 1) * n] for i in range(m)]
+
+
+def dense_mod(n: int, degree: int, prime: int = P60, seed: int = 0) -> list[list[nmod_poly]]:
+    """Uniform coefficients in GF(p)."""
+    return [[nmod_poly(x.numer(), prime) for x in row] for row in dense(n, n, degree, 2**70, seed)]
+
+
+def unimodular(n: int, seed: int) -> Rows:
+    """The product of two unit triangles, cut from one matrix of small linear polynomials."""
+    full = dense(n, n, 1, 2, seed)
+    lower = [[*row[:i], ONE] + [ZERO] * (n - 1 - i) for i, row in enumerate(full)]
+    upper = [[ZERO] * i + [ONE, *row[i + 1 :]] for i, row in enumerate(full)]
+    return times(lower, upper)
+
+
+def hidden(m: int, n: int, factors: list[fmpq_poly], seed: int = 0) -> Rows:
+    """A dense matrix whose Smith form has this diagonal."""
+    rows = [[x * factor for x in row] for row, factor in zip(unimodular(n, 2 * seed), factors)]
+    return times([row[: len(factors)] for row in unimodular(m, 2 * seed + 1)], rows)
+
+
+def planted(m: int, n: int, rank: int, seed: int = 0) -> Rows:
+    """Four invariant factors with repeated roots, hidden: dense input and a small answer."""
+    chain = [ONE]
+    for step in (Z - 1, Z**2 + 1, Z * (Z - 1), Z * (Z - 1) * (Z**2 + 1)):
+        chain.append(chain[-1] * step)
+    return hidden(m, n, ([ONE] * rank + chain)[len(chain) :], seed)
+
+
+def characteristic(n: int, seed: int = 0) -> Rows:
+    """z I - M for a dense integer M with five Jordan blocks at two eigenvalues; n >= 13."""
+    diagonal = [2] * 7 + [-1] * 6 + list(range(3, n - 10))
+    jordan = fmpz_mat(n, n)
+    for i, value in enumerate(diagonal):
+        jordan[i, i] = value
+    for i in (0, 1, 2, 4, 7, 8, 10, 11):
+        jordan[i, i + 1] = 1
+    rng, basis = Random(seed), [[int(i == j) for j in range(n)] for i in range(n)]
+    for _ in range(6 * n):
+        (i, k), sign = rng.sample(range(n), 2), rng.choice((1, -1))
+        basis[i] = [x + sign * y for x, y in zip(basis[i], basis[k])]
+    similar = fmpz_mat(basis) * jordan * fmpz_mat(basis).inv()
+    return [[Z * int(i == j) - similar[i, j] for j in range(n)] for i in range(n)]
+
+
+def arrowhead(n: int, grade: int, seed: int = 0) -> Rows:
+    """The sparse Lagrange pencil of n x n random values, with its weights scaled to integers."""
+    size, values = n * (grade + 2), dense(n, n * (grade + 1), 0, 999, seed)
+    rows = [[ZERO] * n + row for row in values]
+    weights = ((1 - Z) ** grade).coeffs()
+    for i in range(n, size):
+        node, row = i // n - 1, [ZERO] * size
+        row[i % n], row[i] = ONE * weights[node], Z - node
+        rows.append(row)
+    return rows
+
+
+def tridiagonal(n: int, degree: int, bound: int = 9, seed: int = 0) -> Rows:
+    """A band of three random entries in each row."""
+    band = dense(n, 3, degree, bound, seed)
+    return [[band[i][j - i + 1] if abs(i - j) < 2 else ZERO for j in range(n)] for i in range(n)]
