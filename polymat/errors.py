@@ -41,6 +41,14 @@ class NotEquivalentError(PolymatError):
     """A witness was requested for matrices that are not equivalent."""
 
 
+class EliminationError(PolymatError):
+    """Elimination on symbolic blocks found no proof. `remainder` holds the blocks that are left."""
+
+    def __init__(self, message: str, remainder: object = None) -> None:
+        super().__init__(message)
+        self.remainder = remainder
+
+
 class MissingDependencyError(PolymatError, ImportError):
     """An optional library is not installed."""
 

@@ -1,0 +1,205 @@
+"""One block: a polynomial in z over symbols that do not commute."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import reduce
+from numbers import Number
+from operator import index, mul
+from typing import Any, TypeAlias
+
+from polymat.blocks.notation import terms_latex, terms_text
+from polymat.blocks.substitution import read_values, substituted
+from polymat.blocks.words import EMPTY, Word, inverted, joined
+from polymat.errors import EntryError, SingularMatrixError
+from polymat.fields import Field
+from polymat.matrix import Poly, PolyMatrix, RationalFunction
+
+# A `Poly`, or in a local equivalence a `RationalFunction`. It commutes with every block.
+Scalar: TypeAlias = Any
+
+SCALAR_TYPES = (Poly, RationalFunction)
+
+
+class Expression:
+    """A sum of products of symbols, each with a polynomial in z as its coefficient.
+
+    Get one from `symbols` and the operators `+ - * **`; `@` is the same product as `*`. A number
+    or a `Poly` stands for that multiple of the identity, and `A**-1` needs an invertible `A`.
+    """
+
+    __slots__ = ("_invertible", "_one", "_terms")
+    __array_ufunc__ = None
+
+    def __init__(
+        self, terms: Iterable[tuple[Word, Scalar]], one: Poly, invertible: frozenset[str]
+    ) -> None:
+        sums: dict[Word, Scalar] = {}
+        for word, coefficient in terms:
+            sums[word] = sums[word] + coefficient if word in sums else coefficient
+        self._terms = {word: simplest(c) for word, c in sums.items() if c}
+        self._one = one  # carries the field and the variable, even if there is no term
+        self._invertible = invertible
+
+    @property
+    def field(self) -> Field:
+        """The field of the coefficients."""
+        return self._one.field
+
+    @property
+    def var(self) -> str:
+        """The name of the variable."""
+        return self._one.var
+
+    @property
+    def degree(self) -> int:
+        """The degree in the variable; -1 for zero."""
+        return max((c.numerator.degree for c in self._terms.values()), default=-1)
+
+    def coefficients(self) -> list[Expression]:
+        """Return the blocks that multiply 1, z, z^2, ... up to the degree; one for zero."""
+        listed = [(word, Poly(c).coefficients()) for word, c in self._terms.items()]
+        return [
+            self._with((word, parts[k]) for word, parts in listed if k < len(parts))
+            for k in range(max(self.degree, 0) + 1)
+        ]
+
+    def subs(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> Any:
+        """Return the matrix that results when each symbol is a given square matrix."""
+        blocks, identity = read_values({**(values or {}), **named}, self._one)
+        return substituted(self._terms, blocks, identity)
+
+    def __call__(self, point: Any) -> Expression:
+        """Return the value at a constant, or the composition with a polynomial."""
+        terms = [(word, c(point)) for word, c in self._terms.items()]
+        return Expression(terms, common_one(self._one, *(c for _, c in terms)), self._invertible)
+
+    def __add__(self, other: Any) -> Expression:
+        return self._combine(other, lambda a, b: [*a.items(), *b.items()])
+
+    def __sub__(self, other: Any) -> Expression:
+        return self._combine(other, lambda a, b: [*a.items(), *((w, -c) for w, c in b.items())])
+
+    def __rsub__(self, other: Any) -> Expression:
+        return (-self).__add__(other)
+
+    def __mul__(self, other: Any) -> Expression:
+        return self._combine(
+            other, lambda a, b: ((joined(v, w), c * d) for v, c in a.items() for w, d in b.items())
+        )
+
+    # The left operand of a reflected operation is a scalar, which commutes.
+    __radd__ = __add__
+    __rmul__ = __matmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Expression:
+        if isinstance(other, Expression):
+            raise TypeError("blocks do not commute, so write A * B**-1 or B**-1 * A")
+        return self.__mul__(self._one / other)
+
+    def __neg__(self) -> Expression:
+        return self._mapped(lambda c: -c)
+
+    def __pow__(self, exponent: int) -> Expression:
+        base = self if index(exponent) >= 0 else self._inverse()
+        power = self._with([(EMPTY, self._one)])
+        for _ in range(abs(exponent)):
+            power *= base
+        return power
+
+    def __bool__(self) -> bool:
+        return bool(self._terms)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Expression):
+            return self._terms == other._terms
+        if isinstance(other, (Number, *SCALAR_TYPES)):
+            return self._is_scalar() and bool(self._scalar() == other)
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._scalar() if self._is_scalar() else frozenset(self._terms.items()))
+
+    def __repr__(self) -> str:
+        return terms_text(self._terms)
+
+    def _latex(self) -> str:
+        return terms_latex(self._terms)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex()}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Expression, (list(self._terms.items()), self._one, self._invertible)
+
+    def _is_scalar(self) -> bool:
+        return not any(self._terms)
+
+    def _scalar(self) -> Scalar:
+        return self._terms.get(EMPTY, 0 * self._one)
+
+    def _is_unit(self) -> bool:
+        """Whether this is a nonzero constant times invertible symbols. No other unit exists."""
+        if len(self._terms) != 1:
+            return False
+        ((word, coefficient),) = self._terms.items()
+        return is_nonzero_constant(coefficient) and all(n in self._invertible for n, _ in word)
+
+    def _inverse(self) -> Expression:
+        if not self._is_unit():
+            raise SingularMatrixError(
+                f"{self} is not known to be invertible: only a constant times a product of "
+                "symbols listed in invertible= is"
+            )
+        return self._with((inverted(word), 1 / c) for word, c in self._terms.items())
+
+    def _mapped(self, function: Callable[[Scalar], Scalar]) -> Expression:
+        return self._with((word, function(c)) for word, c in self._terms.items())
+
+    def _reversed(self) -> Expression:
+        """The transpose, written with each symbol standing for its own transpose."""
+        return self._with((word[::-1], c) for word, c in self._terms.items())
+
+    def _with(self, terms: Iterable[tuple[Word, Scalar]]) -> Expression:
+        return Expression(terms, self._one, self._invertible)
+
+    def _combine(
+        self, other: Any, operation: Callable[[Any, Any], Iterable[tuple[Word, Scalar]]]
+    ) -> Expression:
+        if isinstance(other, PolyMatrix):
+            raise EntryError("a matrix of numbers does not mix with symbolic blocks; use subs")
+        if isinstance(other, (Number, *SCALAR_TYPES)):
+            other = as_expression(other if isinstance(other, SCALAR_TYPES) else self._one * other)
+        if not isinstance(other, Expression):
+            return NotImplemented  # type: ignore[no-any-return]
+        one, operands = self._one, [self._terms, other._terms]
+        if (self.field, self.var) != (other.field, other.var):
+            one = common_one(one, other._one, *self._terms.values(), *other._terms.values())
+            operands = [{word: c * one for word, c in terms.items()} for terms in operands]
+        return Expression(operation(*operands), one, self._invertible | other._invertible)
+
+
+def as_expression(block: Expression | Scalar) -> Expression:
+    """Return the block itself, or a scalar as that multiple of the identity."""
+    if isinstance(block, Expression):
+        return block
+    return Expression([(EMPTY, block)], block.numerator**0, frozenset())
+
+
+def common_one(*scalars: Scalar) -> Poly:
+    """Return 1 in the field and the variable that the scalars have in common."""
+    kinds = {(s.field, s.var, isinstance(s, Poly) and s.degree <= 0): s for s in scalars}
+    product = reduce(mul, (s.numerator * s.denominator or s**0 for s in kinds.values()))
+    one: Poly = product**0
+    return one
+
+
+def simplest(scalar: Scalar) -> Scalar:
+    """Return a fraction whose denominator is 1 as a polynomial."""
+    is_polynomial = not isinstance(scalar, Poly) and scalar.denominator.degree == 0
+    return scalar.numerator if is_polynomial else scalar
+
+
+def is_nonzero_constant(block: object) -> bool:
+    """Return whether the block is a scalar that has a polynomial inverse."""
+    return isinstance(block, Poly) and block.degree == 0

@@ -1,0 +1,70 @@
+"""Block notation, as text and as LaTeX."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from itertools import groupby
+from typing import Any
+
+from polymat.blocks.words import Word, printing_order
+from polymat.matrix.typeset import display_latex, entry_latex
+from polymat.syntax.latex import name_latex
+
+
+def terms_text(terms: Mapping[Word, Any]) -> str:
+    """Return text such as `(z - 1)*A1*A0^-1 + z*I`, which `BlockMatrix` reads back."""
+
+    def power(name: str, exponent: int) -> str:
+        return name if exponent == 1 else f"{name}^{exponent}"
+
+    return _written(terms, str, power, "*", "({})")
+
+
+def terms_latex(terms: Mapping[Word, Any]) -> str:
+    def power(name: str, exponent: int) -> str:
+        base = name if name == "I" else name_latex(name)
+        return base if exponent == 1 else f"{base}^{{{exponent}}}"
+
+    return _written(terms, entry_latex, power, " ", r"\left({}\right)")
+
+
+def _written(
+    terms: Mapping[Word, Any],
+    scalar: Callable[[Any], str],
+    power: Callable[[str, int], str],
+    times: str,
+    brackets: str,
+) -> str:
+    text = ""
+    for word in sorted(terms, key=lambda w: (-terms[w].numerator.degree, printing_order(w))):
+        is_negative = str(terms[word]).startswith("-")
+        coefficient = -terms[word] if is_negative else terms[word]
+        factors = [power(name, sign * len(list(run))) for (name, sign), run in groupby(word)]
+        if not word and "I" not in coefficient.field.symbols:  # else I is the imaginary unit
+            factors = ["I"]
+        if coefficient != 1 or not factors:
+            is_sum = " " in str(coefficient)
+            factors.insert(0, (brackets if is_sum else "{}").format(scalar(coefficient)))
+        signs = (" + ", " - ") if text else ("", "-")
+        text += signs[is_negative] + times.join(factors)
+    return text or "0"
+
+
+class NamedMatrices(ABC):
+    """A result that prints as a title and its matrices, whether symbolic or numeric."""
+
+    @abstractmethod
+    def _identity(self) -> str:
+        """The title of the print-out."""
+
+    @abstractmethod
+    def _matrices(self) -> Mapping[str, Any]:
+        """What to show, by name."""
+
+    def __repr__(self) -> str:
+        parts = (f"{name} =\n{matrix}" for name, matrix in self._matrices().items())
+        return "\n".join([self._identity(), *parts])
+
+    def _repr_latex_(self) -> str:
+        return display_latex(self._identity(), self._matrices())

@@ -1,0 +1,155 @@
+"""Symbols from their names, and blocks from text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import reduce
+from typing import Any, TypeAlias
+
+from polymat.blocks.expression import SCALAR_TYPES, Expression, as_expression, common_one
+from polymat.errors import InputError, ParseError, PolymatError, ShapeError
+from polymat.fields import Field
+from polymat.matrix import Poly
+from polymat.syntax import Budget, check_limit, excerpt, is_name, parse
+from polymat.syntax.tree import Leaf, Node, Power, Sum
+
+Names: TypeAlias = str | Iterable[str]
+
+TERM_BYTES = 256  # about what one term of an expression takes, without its word
+
+
+def symbols(
+    names: Names,
+    field: Field | str | None = None,
+    var: str | None = None,
+    *,
+    invertible: Names = (),
+) -> list[Expression]:
+    """Return square blocks of one unknown size, which commute with scalars and nothing else.
+
+    Args:
+        names: Names, or one text that lists them. `"A0:4"` stands for `"A0 A1 A2 A3"`.
+        field: The field of the scalars; Q by default.
+        var: The name of the variable; `z` by default.
+        invertible: Those of the names whose blocks have an inverse.
+    """
+    listed, units = _listed(names), frozenset(_listed(invertible))
+    _check_declared(units, listed)
+    return [_symbol(name, Poly(1, field, var), units) for name in listed]
+
+
+def read_blocks(
+    rows: Iterable[Iterable[Any]], field: Field | str | None, var: str | None, invertible: Names
+) -> tuple[list[list[Expression]], Poly]:
+    """Return the entries over one field and variable, and the 1 of those."""
+    table = _table(rows)
+    entries = [entry for row in table for entry in row]
+    typed = [as_expression(e)._one for e in entries if isinstance(e, (Expression, *SCALAR_TYPES))]
+    one = common_one(*typed) if typed else Poly(1)
+    one = Poly(1, field or one.field, var or one.var)
+    reader = _Reader(one, frozenset(_listed(invertible)))
+    blocks = [[reader.entry(e, i, j) for j, e in enumerate(row)] for i, row in enumerate(table)]
+    _check_declared(reader.invertible, reader.names)
+    scalars = [c for row in blocks for block in row for c in (block._one, *block._terms.values())]
+    return blocks, common_one(*scalars)
+
+
+class _Reader:
+    def __init__(self, one: Poly, invertible: frozenset[str]) -> None:
+        self.one, self.invertible = one, invertible
+        self.names: set[str] = set()
+        self.budget = Budget()
+
+    def entry(self, value: Any, i: int, j: int) -> Expression:
+        try:
+            if isinstance(value, str):
+                value = self._parsed(value)
+            elif not isinstance(value, (Expression, *SCALAR_TYPES)):
+                value = Poly(value, self.one.field, self.one.var)
+            block = as_expression(value) * self.one
+        except PolymatError as error:
+            raise type(error)(f"block row {i + 1}, column {j + 1}: {error}") from None
+        self.names.update(name for word in block._terms for name, _ in word)
+        return Expression(block._terms.items(), block._one, block._invertible | self.invertible)
+
+    def _parsed(self, text: str) -> Expression:
+        parsed = parse(text)
+        if called := sorted(parsed.called - {self.one.var, *self.one.field.symbols}):
+            raise ParseError(f"{called[0]}( reads as a function; write * for a product")
+        self.names |= parsed.names
+        return self._value(parsed.tree)
+
+    def _value(self, node: Node) -> Expression:
+        if isinstance(node, Leaf):
+            base = self._named(node.name)
+            terms: list[Expression] = [
+                self._power(base, k) * (self.one * c) for k, c in node.terms.items()
+            ]
+            return reduce(Expression.__add__, terms)
+        if isinstance(node, Power):
+            return self._power(self._value(node.base), node.exponent)
+        if isinstance(node, Sum):
+            return reduce(Expression.__add__, map(self._value, node.terms))
+        factors, divisors = (list(map(self._value, n)) for n in (node.factors, node.divisors))
+        blocks = [not value._is_scalar() for value in (*factors, *divisors)]
+        if sum(blocks) > 1 and any(blocks[len(factors) :]):
+            raise ParseError("blocks do not commute, so write A*B^-1 or B^-1*A instead of A/B")
+        return reduce(self._product, [*factors, *(divisor**-1 for divisor in divisors)])
+
+    def _named(self, name: str | None) -> Expression:
+        if name == self.one.var or name in self.one.field.symbols:
+            return as_expression(Poly(name, self.one.field, self.one.var))
+        if name is None or name == "I":
+            return as_expression(self.one)
+        return _symbol(name, self.one, self.invertible)
+
+    def _power(self, base: Expression, exponent: int) -> Expression:
+        if base._is_scalar():
+            return as_expression(base._scalar() ** exponent)
+        check_limit("max_degree", exponent, "the power of a block")
+        return reduce(self._product, [base] * exponent, base**0)
+
+    def _product(self, left: Expression, right: Expression) -> Expression:
+        letters = sum(max(map(len, side._terms), default=0) for side in (left, right))
+        self.budget.charge(len(left._terms) * len(right._terms) * (TERM_BYTES + 8 * letters))
+        return left * right
+
+
+def _table(rows: Any) -> list[list[Any]]:
+    def is_line(value: object) -> bool:
+        return isinstance(value, Iterable) and not isinstance(value, str)
+
+    lines = list(rows) if is_line(rows) else []
+    table = [list(row) for row in lines if is_line(row)]
+    if not table or not table[0] or len(table) < len(lines):
+        raise ShapeError("a block matrix takes a list of rows, each a list of at least one block")
+    for i, row in enumerate(table):
+        if len(row) != len(table[0]):
+            raise ShapeError(
+                f"block row {i + 1} has {len(row)} blocks, but block row 1 has {len(table[0])}"
+            )
+    return table
+
+
+def _symbol(name: str, one: Poly, invertible: frozenset[str]) -> Expression:
+    if not is_name(name):
+        raise InputError(f"{excerpt(str(name))} is not a name such as A or A0")
+    if name in ("I", one.var, *one.field.symbols):
+        raise InputError(f"{name} cannot name a block: it is I, the variable or a scalar")
+    return Expression([(((name, 1),), one)], one, invertible)
+
+
+def _listed(names: Names) -> list[str]:
+    listed = []
+    for name in names.replace(",", " ").split() if isinstance(names, str) else map(str, names):
+        if span := re.fullmatch(r"([^\d:]+)([0-9]{1,4}):([0-9]{1,4})", name):
+            listed += [f"{span[1]}{k}" for k in range(int(span[2]), int(span[3]))]
+        else:
+            listed.append(name)
+    return listed
+
+
+def _check_declared(invertible: frozenset[str], names: Iterable[str]) -> None:
+    if unknown := sorted(invertible.difference(names)):
+        raise InputError(f"invertible= lists {excerpt(unknown[0])}, but no block has that name")
