@@ -1,7 +1,9 @@
 """Exact algebra on polynomial matrices, with a proof for each answer."""
 
+from polymat import blocks
 from polymat.config import settings
 from polymat.errors import (
+    EliminationError,
     EntryError,
     FieldError,
     InputError,
@@ -44,6 +46,17 @@ from polymat.interop.numeric import to_flint, to_numpy, to_scipy
 from polymat.interop.saving import save
 from polymat.interop.symbolic import to_domain_matrix, to_sympy
 from polymat.interop.text import latex, to_text
+from polymat.linearizations import bases
+from polymat.linearizations.analogue import HermiteAnalogue
+from polymat.linearizations.catalogue import (
+    ansatz_pencil,
+    block_kronecker_pencil,
+    fiedler_pencil,
+    linearize,
+    symmetric_pencil,
+)
+from polymat.linearizations.linearization import Linearization
+from polymat.linearizations.referee import LinearizationReport, check_linearization
 from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix, variable
 from polymat.structure.eigenstructure import Eigenstructure, eigenstructure
 from polymat.structure.equivalence import (
@@ -78,15 +91,19 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Eigenstructure",
+    "EliminationError",
     "EntryError",
     "Equivalence",
     "FieldError",
     "FiniteField",
     "FrobeniusDecomposition",
+    "HermiteAnalogue",
     "HermiteDecomposition",
     "InputError",
     "KroneckerDecomposition",
     "LimitError",
+    "Linearization",
+    "LinearizationReport",
     "LocalEquivalence",
     "LocalHermiteDecomposition",
     "LocalSmithDecomposition",
@@ -109,11 +126,17 @@ __all__ = [
     "StrictEquivalence",
     "TruncatedSmithDecomposition",
     "VariableError",
+    "ansatz_pencil",
     "are_equivalent",
     "are_similar",
+    "bases",
+    "block_kronecker_pencil",
+    "blocks",
+    "check_linearization",
     "det",
     "eigenstructure",
     "equivalence",
+    "fiedler_pencil",
     "frobenius_decomposition",
     "frobenius_form",
     "hermite_decomposition",
@@ -126,6 +149,7 @@ __all__ = [
     "kronecker_decomposition",
     "kronecker_form",
     "latex",
+    "linearize",
     "load",
     "local_equivalence",
     "local_hermite_decomposition",
@@ -146,6 +170,7 @@ __all__ = [
     "smith_mcmillan_form",
     "solve",
     "strict_equivalence",
+    "symmetric_pencil",
     "to_domain_matrix",
     "to_flint",
     "to_numpy",

@@ -1,0 +1,73 @@
+"""Pencils as NumPy arrays, and P's eigenvectors from SciPy's. Nothing here is exact."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+from polymat.errors import FieldError, MissingDependencyError, ShapeError
+from polymat.linearizations.recovery import Recovery
+from polymat.matrix import PolyMatrix
+
+
+def is_float_array(value: Any) -> bool:
+    return getattr(getattr(value, "dtype", None), "kind", "") in ("f", "c")
+
+
+def arrays(matrices: list[PolyMatrix]) -> list[Any]:
+    """Return constant matrices as arrays of one type: real, unless some entry is not."""
+    numpy = _numpy()
+    if matrices[0].field.characteristic or matrices[0].field.parameters:
+        raise FieldError(
+            f"the elements of {matrices[0].field} are no complex numbers; arrays need QQ, QQ(I) "
+            "or a number field with an embedding"
+        )
+    stack = numpy.array(
+        [[[complex(entry) if entry else 0 for entry in row] for row in m] for m in matrices],
+        complex,
+    ).reshape(len(matrices), *matrices[0].shape)
+    return list(stack if stack.imag.any() else stack.real.copy())
+
+
+def float_eigenvectors(recovery: Recovery, vectors: Any, values: Any, *, is_left: bool) -> Any:
+    """Return unit vectors x whose lifts fit the pencil's vectors best.
+
+    Each block of the lift is a multiple of x. Least squares leans on the large ones, which carry
+    the most correct digits.
+    """
+    numpy = _numpy()
+    columns = numpy.asarray(vectors, complex).reshape(len(vectors), -1)
+    points = numpy.atleast_1d(numpy.asarray(values, complex))
+    recovery.check_length(len(columns))
+    if points.shape not in ((1,), columns.shape[1:]):
+        raise ShapeError(f"there are {columns.shape[1]} vectors, but {points.size} eigenvalues")
+    lift = arrays(recovery.lift.coefficients())
+    found = numpy.empty((recovery.lift.shape[1], columns.shape[1]), complex)
+    if recovery.index_shift == 0 or not numpy.isfinite(points).all():
+        (projection,) = arrays([recovery.projection_at_infinity()])
+    for k, point in enumerate(numpy.broadcast_to(points, columns.shape[1:])):
+        vector = columns[:, k].conj() if is_left else columns[:, k]
+        if recovery.index_shift == 0 or not numpy.isfinite(point):
+            found[:, k] = projection @ vector
+        else:
+            found[:, k] = numpy.linalg.lstsq(_scaled_value(lift, point), vector, rcond=0)[0]
+    lengths = numpy.linalg.norm(found, axis=0)
+    found /= numpy.where(lengths > 0, lengths, 1)
+    found = found.conj() if is_left else found
+    return found[:, 0] if numpy.ndim(vectors) == 1 else found
+
+
+def _scaled_value(coefficients: list[Any], point: complex) -> Any:
+    """Return a multiple of the polynomial's value, by Horner's rule in a number of size <= 1."""
+    ordered, x = (coefficients[::-1], point) if abs(point) <= 1 else (coefficients, 1 / point)
+    value = ordered[0]
+    for coefficient in ordered[1:]:
+        value = value * x + coefficient
+    return value
+
+
+def _numpy() -> Any:
+    try:
+        return import_module("numpy")
+    except ImportError:
+        raise MissingDependencyError("arrays need NumPy: pip install numpy") from None

@@ -1,0 +1,204 @@
+"""A pencil from the catalogue, with its proofs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from polymat.blocks import BlockMatrix
+from polymat.blocks.arithmetic import is_numeric
+from polymat.blocks.elimination import eliminate
+from polymat.blocks.notation import NamedMatrices
+from polymat.errors import InputError, NotEquivalentError
+from polymat.forms.determinant import rank
+from polymat.linearizations.analogue import HermiteAnalogue, hermite_analogue
+from polymat.linearizations.floating import arrays, float_eigenvectors, is_float_array
+from polymat.linearizations.operands import Matrix, read_place
+from polymat.linearizations.recipes.recipe import Recipe
+from polymat.linearizations.recipes.recurrence import companion
+from polymat.linearizations.recipes.strict import slope
+from polymat.linearizations.recipes.transposed import block_transposed
+from polymat.linearizations.recovery import Recovery, known_shift
+from polymat.linearizations.referee import LinearizationReport, check_linearization
+from polymat.linearizations.witnesses import published, shown
+from polymat.matrix import PolyMatrix
+from polymat.matrix.rational_matrix import as_matrices
+from polymat.structure.equivalence import LocalEquivalence
+from polymat.structure.kronecker import strict_equivalence
+
+
+class Linearization(NamedMatrices):
+    """The pencil `L == z * B - A` of a matrix polynomial `P`. Get one from `linearize`.
+
+    If `P` is an `Expression`, each matrix is a `BlockMatrix` and each witness holds for blocks of
+    every size. Otherwise they are a `PolyMatrix` and the engine's witnesses.
+    """
+
+    def __init__(self, recipe: Recipe, name: str, declared_grade: int) -> None:
+        self._recipe, self._name, self._declared_grade = recipe, name, declared_grade
+
+    @property
+    def P(self) -> Any:
+        """The matrix polynomial."""
+        return self._recipe.P
+
+    @cached_property
+    def L(self) -> Matrix:
+        """The pencil."""
+        return self._shown(self._recipe.L)
+
+    @cached_property
+    def A(self) -> Matrix:
+        """The constant matrix `-L(0)`."""
+        return self._shown(self._recipe.L._mapped(lambda block: -block(0)))
+
+    @cached_property
+    def B(self) -> Matrix:
+        """The coefficient of the variable in `L`."""
+        return self._shown(slope(self._recipe.L))
+
+    @property
+    def grade(self) -> int:
+        """The grade at which the pencil is strong: the basis's, or 2 more for interpolation."""
+        return self._recipe.size
+
+    @property
+    def added_infinite_eigenvalues(self) -> int:
+        """How many more infinite eigenvalues `L` has than `P` at the grade that was asked for."""
+        extra = self.grade - self._declared_grade
+        return extra and extra * rank(self._numeric("counting eigenvalues"))
+
+    def block_transpose(self) -> Linearization:
+        """Return the pencil of the same `P` in the other orientation."""
+        prefix = "Block transpose of: "
+        name = self._name.removeprefix(prefix) if prefix in self._name else prefix + self._name
+        return Linearization(block_transposed(self._recipe), name, self._declared_grade)
+
+    def cofactors(self) -> Any:
+        """Return unimodular `E`, `F` and their inverses with `E @ L @ F == diag(P, I)`.
+
+        Raises:
+            NotEquivalentError: This is a pencil of L1, L2 or DL(P), and no linearization.
+            EliminationError: It is such a pencil with symbolic blocks, and no proof was found.
+        """
+        return self._cofactors
+
+    def strict_equivalence(self) -> Any:
+        """Return constant `E`, `F` onto the monomial pencil of the same size and orientation.
+
+        Raises:
+            NotEquivalentError: The pencils differ, as those of a singular `P` can.
+        """
+        recipe = self._recipe
+        if (witness := recipe.onto_companion()) is not None:
+            return published(witness, recipe)
+        self._numeric("this pencil's strict equivalence")
+        target: Recipe = companion(recipe.P, recipe.z, self.grade)
+        target = block_transposed(target) if recipe.is_transposed else target
+        return strict_equivalence(self.L, shown(target.L, target, target.heights, target.widths))
+
+    def local_cofactors(self, at: Any) -> Any:
+        """Return `E`, `F` with `E @ L @ F == diag(P, I)`, invertible at a polynomial or a point.
+
+        For a Lagrange pencil they come from a Schur complement; for others they are `cofactors()`.
+        """
+        place = read_place(at, self._recipe.z)
+        if (witness := self._recipe.local_cofactors(place)) is not None:
+            return published(witness, self._recipe)
+        found = self.cofactors()
+        if is_numeric(self.P):
+            return LocalEquivalence(found.A, found.B, found.E, found.F, at=place)
+        return replace(found, at=place)
+
+    def hermite_analogue(self, position: int | None = None) -> HermiteAnalogue:
+        """Return `L == U_inv @ H`, where `H` is I except in the block column that holds `P`.
+
+        Args:
+            position: That column, counted from 0; by default the last that can hold `P`.
+                Bernstein also allows 0, and interpolation the highest order of each node.
+
+        Raises:
+            SingularMatrixError: It names the block whose inverse is missing.
+        """
+        return hermite_analogue(self._recipe, position)
+
+    def check(self) -> LinearizationReport:
+        """Return the verdict of `check_linearization`, which uses none of the formulas."""
+        return check_linearization(self.L, self.P, self.grade)
+
+    def to_numpy(self) -> tuple[Any, Any]:
+        """Return `(A, B)` as real or complex arrays, ready for `scipy.linalg.eig`."""
+        self._numeric("an array")
+        A, B = arrays([self.A, self.B])
+        return A, B
+
+    def recover_eigenvectors(self, vectors: Any, at: Any, side: str = "right") -> Any:
+        """Return eigenvectors of `P`, given eigenvectors of `L`.
+
+        Args:
+            vectors: An exact matrix, of columns for the right side and of rows for the left. Or
+                an array of floats as `scipy.linalg.eig` returns it: then the result is such an
+                array too, of unit columns, with `y.conj() @ P(value) == 0` on the left.
+            at: The eigenvalue, or "infinity"; for an array, one eigenvalue for each column.
+            side: "right" or "left".
+        """
+        recovery = self._recovery(side)
+        if is_float_array(vectors):
+            values = float("inf") if isinstance(at, str) and at == "infinity" else at
+            return float_eigenvectors(recovery, vectors, values, is_left=side == "left")
+        return self._sided(recovery.eigenvectors(self._sided(vectors, side), at), side)
+
+    def recover_minimal_basis(self, basis: Any, side: str = "right") -> PolyMatrix:
+        """Return `kernel_basis(P, side)`, given any polynomial basis of that null space of `L`."""
+        return self._sided(self._recovery(side).minimal_basis(self._sided(basis, side)), side)
+
+    def recover_minimal_indices(self, indices: Iterable[int], side: str = "right") -> list[int]:
+        """Return the minimal indices of `P`, given those of `L`."""
+        shift, listed = known_shift(self._index_shift(side)), sorted(indices)
+        if listed and listed[0] < shift:
+            raise InputError(f"each {side} minimal index of L is at least {shift}, not {listed[0]}")
+        return [index - shift for index in listed]
+
+    @cached_property
+    def _cofactors(self) -> Any:
+        if (witness := self._recipe.cofactors()) is not None:
+            return published(witness, self._recipe)
+        if not is_numeric(self.P):
+            return eliminate(self.L, self.P)
+        report = self.check()
+        if not report.is_linearization and (cause := self._recipe.failure()):
+            raise NotEquivalentError(f"L is no linearization of P: {report.reason}; {cause}")
+        return report.cofactors()
+
+    def _recovery(self, side: str) -> Recovery:
+        shift, (m, n) = self._index_shift(side), self._numeric("recovering vectors").shape
+        found = self.cofactors()
+        if side == "right":
+            return Recovery(self.L, found.F[:, :n], found.F_inv[:n, :], shift)
+        return Recovery(self.L.T, found.E[:m, :].T, found.E_inv[:, :m].T, shift)
+
+    def _index_shift(self, side: str) -> int | None:
+        if side not in ("left", "right"):
+            raise InputError(f"side must be 'right' or 'left', not {side!r:.40}")
+        shifts = self._recipe.index_shifts
+        return None if shifts is None else shifts[side == "right"]
+
+    def _sided(self, vectors: Any, side: str) -> PolyMatrix:
+        matrix = PolyMatrix(as_matrices(self.L, vectors)[1])
+        return matrix if side == "right" else matrix.T
+
+    def _numeric(self, what: str) -> PolyMatrix:
+        if not isinstance(self.P, PolyMatrix):
+            raise InputError(f"{what} needs numbers; linearize P.subs(...) instead")
+        return self.P
+
+    def _shown(self, matrix: BlockMatrix) -> Matrix:
+        return shown(matrix, self._recipe, self._recipe.heights, self._recipe.widths)
+
+    def _identity(self) -> str:
+        return f"{self._name}, of grade {self.grade} over {self.P.field}"
+
+    def _matrices(self) -> dict[str, Matrix]:
+        return {"L": self.L}

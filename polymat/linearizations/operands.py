@@ -1,0 +1,154 @@
+"""Read polynomials, blocks and constants, symbolic or numeric, into one field and variable."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from numbers import Integral, Number
+from typing import Any, TypeAlias
+
+from polymat.blocks import Expression
+from polymat.blocks.arithmetic import Block, is_unit, shape_of, unit_inverse
+from polymat.errors import InputError, ShapeError, SingularMatrixError
+from polymat.fields import Field, with_symbols
+from polymat.matrix import Poly, PolyMatrix, variable
+
+FieldName: TypeAlias = Field | str | None
+Constant: TypeAlias = str | Poly  # text stays text until the field that it lies in is known
+
+# A `PolyMatrix` if the blocks are numeric, and a `BlockMatrix` if they are symbolic.
+Matrix: TypeAlias = Any
+
+_UNUSED_NAME = "the_variable"
+
+
+def read_polynomial(P: Any) -> Block:
+    return P if isinstance(P, Expression) else PolyMatrix(P)
+
+
+def checked_grade(grade: Any, degree: int = 0) -> int:
+    """Return a grade that a pencil can have, for a polynomial of this degree."""
+    if not isinstance(grade, Integral) or isinstance(grade, bool) or int(grade) < 1:
+        raise InputError(f"the grade must be an integer of at least 1, not {grade!r:.40}")
+    if int(grade) < degree:
+        raise InputError(
+            f"the grade {grade} is below the degree {degree} of P; "
+            f"use a grade, or a basis, of at least {degree}"
+        )
+    return int(grade)
+
+
+def grade_or_degree(grade: int | None, P: Block) -> int:
+    return checked_grade(max(P.degree, 1) if grade is None else grade, P.degree)
+
+
+def power_coefficients(P: Block, grade: int) -> list[Block]:
+    """Return A_0, ..., A_grade."""
+    listed: list[Block] = P.coefficients()
+    return listed + [0 * listed[0]] * (grade + 1 - len(listed))
+
+
+def check_square(P: Block, what: str, advice: str) -> None:
+    height, width = shape_of(P)
+    if height != width:
+        raise ShapeError(f"{what} needs a square P, not {height} x {width}; {advice}")
+
+
+def needed_inverse(block: Block, name: str, advice: str) -> Block:
+    """Return the inverse of a block that a Hermite analogue divides by."""
+    if not is_unit(block):
+        fault = "is not declared invertible" if isinstance(block, Expression) else "is singular"
+        raise SingularMatrixError(
+            f"the Hermite analogue needs the inverse of {name}, which {fault}; "
+            f"{advice}cofactors() needs no inverse"
+        )
+    return unit_inverse(block)
+
+
+def listed(values: Any, what: str) -> list[Any]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list, not {values!r:.40}")
+    return list(values)
+
+
+def kept_constants(values: Any, what: str) -> list[Constant]:
+    """Return nodes or parameters in a form that pickles and fits any field."""
+    return [v if isinstance(v, str | Poly) else Poly(v) for v in listed(values, what)]
+
+
+def own_variable(constants: Sequence[Constant]) -> Poly:
+    """Return a variable over the field that the constants suggest by themselves."""
+    for constant in constants:
+        if isinstance(constant, Poly) and constant.degree > 0:
+            raise InputError(f"the node or parameter {constant} is not a constant")
+    return variable(_UNUSED_NAME, PolyMatrix([[0, *constants]], var=_UNUSED_NAME).field)
+
+
+def shared_variable(like: Block, constants: Sequence[Constant] = ()) -> Poly:
+    """Return the variable of `like`, over its field or else one that also holds the constants."""
+    field = like.field
+    try:
+        PolyMatrix([[0, *constants]], field, like.var)
+    except InputError:
+        own = own_variable(constants).field
+        if not own.symbols and not own.characteristic:
+            raise
+        field = own if own.contains(field) else with_symbols(field, list(own.symbols))
+    return variable(like.var, field)
+
+
+def constants_over(constants: Iterable[Constant], z: Poly) -> list[Poly]:
+    values = [Poly(constant, z.field, z.var) for constant in constants]
+    for value in values:
+        if value.degree > 0:
+            raise InputError(f"the node or parameter {value} contains the variable {z}")
+    return values
+
+
+def read_place(at: Any, z: Poly) -> Poly:
+    """Return the monic polynomial that `at` names; a constant c stands for z - c."""
+    place = Poly(at, z.field, z.var)
+    return place.monic() if place.degree > 0 else z - place
+
+
+def over(block: Block, z: Poly) -> Block:
+    """Return the block over the field of the variable."""
+    return block if block.field == z.field else z**0 * block
+
+
+def read_coefficients(
+    coefficients: Any, count: int, owner: object, field: FieldName, var: str | None, floats: str
+) -> list[Block]:
+    """Return constant blocks of one shape, over one field."""
+    given = listed(coefficients, "the coefficients")
+    if len(given) != count:
+        raise ShapeError(
+            f"{owner} takes {count} coefficients, but there are {len(given)}; "
+            "pad with zero blocks, or use a basis of another grade"
+        )
+    if any(isinstance(block, Expression) for block in given):
+        zero = sum(0 * block for block in given if isinstance(block, Expression))
+        blocks: list[Block] = [zero + block for block in given]
+    else:
+        blocks = _numeric_blocks(given, field, var, floats)
+    for k, block in enumerate(blocks):
+        if block.degree > 0:
+            raise InputError(
+                f"coefficient {k} contains {block.var}, so it is not constant; "
+                "if that is a parameter, pass var= or field="
+            )
+    return blocks
+
+
+def _numeric_blocks(given: list[Any], field: FieldName, var: str | None, floats: str) -> list[Any]:
+    blocks = []
+    for k, value in enumerate(given):
+        is_entry = isinstance(value, Poly | Number)
+        try:
+            blocks.append(PolyMatrix([[value]] if is_entry else value, field, var, floats=floats))
+        except InputError as error:
+            raise type(error)(f"coefficient {k}: {error}") from None
+        if blocks[k].shape != blocks[0].shape:
+            found, wanted = ("{} x {}".format(*blocks[i].shape) for i in (k, 0))
+            raise ShapeError(f"coefficient {k} is {found}, but coefficient 0 is {wanted}")
+    one = PolyMatrix([[Poly(1, block.field, block.var) for block in blocks]])[0, 0]
+    return [over(block, one) for block in blocks]

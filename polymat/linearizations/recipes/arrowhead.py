@@ -1,0 +1,103 @@
+"""The arrowhead pencil of Lagrange and Hermite interpolation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from polymat.blocks import BlockEquivalence, BlockMatrix
+from polymat.blocks.arithmetic import Block, combination, exact_quotient, identity_like
+from polymat.blocks.matrix import Entries
+from polymat.errors import InputError
+from polymat.linearizations.operands import check_square, needed_inverse
+from polymat.linearizations.recipes.nodes import Nodes
+from polymat.linearizations.recipes.recipe import AnalogueColumns, Recipe, chosen_column
+from polymat.linearizations.recipes.recurrence import companion, through_companion
+from polymat.linearizations.recipes.strict import strict_equivalence_onto, trailing
+from polymat.matrix import Poly
+
+
+@dataclass(frozen=True)
+class ArrowheadRecipe(Recipe):
+    """`data` holds the Taylor coefficients. They run through the pencil from last to first."""
+
+    nodes: Nodes
+
+    def pencil(self) -> BlockMatrix:
+        entries: Entries = {}
+        for p, (block, weight, point, has_next) in self._positions().items():
+            entries |= {(0, p): -block, (p, 0): weight, (p, p): self.z - point}
+            if has_next:
+                entries[p, p - 1] = -1
+        return self.square(entries, len(self.data) + 1)
+
+    def cofactors(self) -> BlockEquivalence:
+        return through_companion(self, self.onto_companion())
+
+    def onto_companion(self) -> BlockEquivalence:
+        last = self.size - 1
+        # Interpolation is exact up to z^(last - 1), and misses z^last by w.
+        entries: Entries = {
+            (last - m, last - d): -c
+            for d, row in enumerate(self.nodes.powers(last))
+            for m, c in enumerate(row)
+        }
+        W_inv = self.square(entries | {(0, 0): 1})
+        target = companion(self.P, self.z, self.size).L
+        return strict_equivalence_onto(target, self.L, self._column(), W_inv, trailing(W_inv))
+
+    def analogue(self, column: int | None) -> AnalogueColumns:
+        """Solve for H row by row; each constant of U_inv makes a division by z - point exact."""
+        check_square(self.P, "the Hermite analogue", "cofactors() takes any shape")
+        P, positions = self.P, self._positions()
+        allowed = [p for p, (*_, has_next) in positions.items() if not has_next]
+        column = chosen_column(column, allowed)
+        _, weight, point, _ = positions[column]
+        H = {0: (self.z - point) / weight * identity_like(P), column: -identity_like(P)}
+        U: dict[int, Block] = {}
+        inverses: dict[Poly, Block] = {}
+        for p, (_, weight, point, has_next) in positions.items():
+            if p == column:
+                continue
+            if point not in inverses:
+                is_simple = self.nodes.confluencies[self.nodes.points.index(point)] == 1
+                advice = f"hermite_analogue({p}) spares this node, and " if is_simple else ""
+                inverses[point] = needed_inverse(P(point), f"P({point})", advice)
+            known = weight * H[0] - H[p - 1] if has_next else weight * H[0]
+            U[p] = -known(point) @ inverses[point]
+            H[p] = exact_quotient(known + U[p] @ P, point - self.z)
+        return AnalogueColumns(column, H | {column: P}, U)
+
+    def local_cofactors(self, at: Poly) -> BlockEquivalence | None:
+        """Take the Schur complement of the nodes at which `at` does not vanish."""
+        if max(self.nodes.confluencies) > 1:
+            return None
+        z, positions, column = self.z, self._positions(), self._column()
+        roots = [p for p, (_, _, point, _) in positions.items() if not at(point)]
+        if len(roots) > 1:
+            raise InputError(
+                f"{at} vanishes at {len(roots)} nodes; pass an irreducible factor, or use "
+                "cofactors(), which hold everywhere"
+            )
+        kept = roots[0] if roots else 1
+        beta = positions.pop(kept)[1]
+        E: Entries = {(0, 0): 1, (1, kept): 1 / beta}
+        F: Entries = {(i, 0): entry for i, entry in enumerate(column)} | {(0, 1): 1}
+        for r, (p, (block, weight, point, _)) in enumerate(positions.items(), start=2):
+            E |= {(0, p): 1 / (z - point) * block, (r, p): 1 / (z - point)}
+            F |= {(p, 1): -weight / (z - point), (p, r): 1}
+        weights = [-weight / beta for _, weight, _, _ in positions.values()]
+        E[0, kept] = combination(weights, [E[0, p] for p in positions])
+        row = {kept: 1 / column[kept]}
+        return replace(self.with_inverses(self.square(E), self.square(F), {0: 1}, row), at=at)
+
+    def _positions(self) -> dict[int, tuple[Block, Poly, Poly, bool]]:
+        """For each block row: its datum, weight and node, and whether a higher order follows."""
+        nodes = self.nodes
+        listed = [
+            (block, weight, nodes.points[i], k + 1 < nodes.confluencies[i])
+            for block, weight, (i, k) in zip(self.data, nodes.weights, nodes.data)
+        ]
+        return dict(enumerate(reversed(listed), start=1))
+
+    def _column(self) -> list[Poly]:
+        return [self.nodes.w, *(-phi for phi in reversed(self.nodes.polynomials))]

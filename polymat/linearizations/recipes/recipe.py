@@ -1,0 +1,116 @@
+"""What a family of pencils must say about itself, and the steps that the families share."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+from polymat.blocks import BlockEquivalence, BlockMatrix
+from polymat.blocks.arithmetic import Block, shape_of, transposed
+from polymat.blocks.matrix import Entries, padded, sparse
+from polymat.errors import InputError
+from polymat.matrix import Poly
+
+
+class AnalogueColumns(NamedTuple):
+    """L = U_inv H, where H is I and U_inv is L except in one block column."""
+
+    column: int
+    of_H: dict[int, Block]
+    of_U_inv: dict[int, Block]
+
+
+@dataclass(frozen=True)
+class Recipe(ABC):
+    """A pencil for `P`. Where a closed form is None, the engine is asked instead."""
+
+    P: Block
+    z: Poly
+    data: Any  # every block that the formulas take: a list, or a BlockMatrix
+
+    is_transposed = False
+
+    @abstractmethod
+    def pencil(self) -> BlockMatrix: ...
+
+    @abstractmethod
+    def cofactors(self) -> BlockEquivalence | None:
+        """The equivalence to diag(P, I, ..., I)."""
+
+    def onto_companion(self) -> BlockEquivalence | None:
+        """The strict equivalence to the monomial pencil."""
+        return None
+
+    def local_cofactors(self, at: Poly) -> BlockEquivalence | None:
+        """Cofactors that are simpler than the global ones, but valid only at a polynomial."""
+        return None
+
+    def analogue(self, column: int | None) -> AnalogueColumns:
+        raise InputError(
+            "only the pencil of a basis has a Hermite analogue; use cofactors(), or "
+            "hermite_decomposition(L) for the Hermite form itself"
+        )
+
+    def failure(self) -> str:
+        """What to add to the reason why this pencil is no linearization."""
+        return ""
+
+    @cached_property
+    def L(self) -> BlockMatrix:
+        return self.pencil()
+
+    @property
+    def size(self) -> int:
+        """The number of block rows, which is the grade at which the pencil is strong."""
+        return self.L.shape[0]
+
+    @property
+    def index_shifts(self) -> tuple[int, int] | None:
+        """By how much the left and the right minimal indices exceed those of P."""
+        return 0, self.size - 1
+
+    @property
+    def heights(self) -> list[int]:
+        m, n = shape_of(self.P)
+        return [m] + [n] * (self.size - 1)
+
+    @property
+    def widths(self) -> list[int]:
+        return [shape_of(self.P)[1]] * self.size
+
+    @property
+    def identity_sizes(self) -> list[int]:
+        """The sizes of the identity blocks in diag(P, I, ..., I)."""
+        return self.heights[1:]
+
+    def of_transpose(self) -> Self:
+        """The same formulas, applied to the transpose of P."""
+        if isinstance(self.data, BlockMatrix):
+            return replace(self, P=transposed(self.P), data=self.data._mapped(transposed))
+        return replace(self, P=transposed(self.P), data=list(map(transposed, self.data)))
+
+    def square(self, entries: Entries, size: int | None = None) -> BlockMatrix:
+        size = self.size if size is None else size
+        return sparse(self.z**0, size, size, entries)
+
+    def with_inverses(
+        self, E: BlockMatrix, F: BlockMatrix, column: dict[int, Block], row: dict[int, Block]
+    ) -> BlockEquivalence:
+        """Complete cofactors, given the first column of E_inv and the first row of F_inv.
+
+        The others come free: L F = E_inv diag(P, I, ..., I) and E L = diag(P, I, ..., I) F_inv.
+        """
+        L = self.L
+        E_inv = (L @ F._with_column(0, {}))._with_column(0, column)
+        F_inv = (E._with_row(0, {}) @ L)._with_row(0, row)
+        return BlockEquivalence(L, padded(self.P, self.z**0, self.size), E, F, E_inv, F_inv)
+
+
+def chosen_column(column: int | None, allowed: list[int]) -> int:
+    """Return the block column of H that is to hold P; by default the last that can."""
+    if column is not None and column not in allowed:
+        choices = " or ".join(map(str, sorted(set(allowed))))
+        raise InputError(f"this pencil's Hermite analogue has P in block {choices}, not {column}")
+    return max(allowed) if column is None else column

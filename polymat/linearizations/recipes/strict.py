@@ -1,0 +1,46 @@
+"""The strict equivalence to the monomial pencil, for every pencil with scalar lower rows."""
+
+from __future__ import annotations
+
+from polymat.blocks import BlockEquivalence, BlockMatrix
+from polymat.blocks.matrix import identity, sparse, tiled
+from polymat.matrix import Poly
+
+
+def strict_equivalence_onto(
+    companion: BlockMatrix,
+    L: BlockMatrix,
+    column: list[Poly],
+    W_inv: BlockMatrix,
+    S_inv: BlockMatrix,
+) -> BlockEquivalence:
+    """Return U and W with U L W = companion, given a scalar column that L maps to (P; 0; ...; 0).
+
+    W lists the coefficients of that column, so L W maps (z^(N-1); ...; z; 1) to (P; 0; ...; 0),
+    as the companion does. The two then differ by constant multiples of the companion's lower
+    rows, and the coefficient of z shows which: U_inv = [[I, r], [0, S]] is B W outside column 0.
+    """
+    one, size = L._one, L.shape[0]
+    rows = [enumerate(entry.coefficients()) for entry in column]
+    W = sparse(one, size, size, {(i, size - 1 - k): c for i in range(size) for k, c in rows[i]})
+    U_inv = (slope(L) @ W)._with_column(0, {0: one})
+    U = bordered_inverse(U_inv, S_inv)
+    return BlockEquivalence(L, companion, U, W, U_inv, W_inv, strict=True)
+
+
+def bordered_inverse(matrix: BlockMatrix, S_inv: BlockMatrix) -> BlockMatrix:
+    """Return the inverse of [[I, r], [0, S]]."""
+    one, size = matrix._one, matrix.shape[0]
+    top = [identity(one, 1), matrix._taken([0], range(1, size)) @ -S_inv]
+    return tiled([top, [sparse(one, size - 1, 1, {}), S_inv]])
+
+
+def slope(L: BlockMatrix) -> BlockMatrix:
+    """Return B of the pencil z B - A."""
+    return L._mapped(lambda block: block.coefficients()[1] if block.degree == 1 else 0)
+
+
+def trailing(matrix: BlockMatrix) -> BlockMatrix:
+    """Return the matrix without its first block row and column."""
+    others = range(1, matrix.shape[0])
+    return matrix._taken(others, others)

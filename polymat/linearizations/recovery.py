@@ -1,0 +1,71 @@
+"""From the pencil's eigenvectors and null vectors to those of P.
+
+If E L F = diag(P, I), then P x = 0 gives L F (x; 0) = 0, and the top rows of F_inv give x back.
+The left side is the right side of the transposes, so only one is written out.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from polymat.errors import InputError, ShapeError
+from polymat.forms.determinant import rank
+from polymat.forms.popov import popov_form
+from polymat.forms.smith import invariant_factors
+from polymat.matrix import PolyMatrix
+
+
+@dataclass(frozen=True)
+class Recovery:
+    """One side of a linearization, with vectors as columns."""
+
+    L: PolyMatrix
+    lift: PolyMatrix  # the first columns of F
+    projection: PolyMatrix  # the first rows of F_inv
+    index_shift: int | None
+
+    def eigenvectors(self, vectors: PolyMatrix, at: Any) -> PolyMatrix:
+        if isinstance(at, str) and at == "infinity":
+            self._check_null(self.L.reversal(1)(0), vectors, "at infinity")
+            return self.projection_at_infinity() @ vectors
+        value = self.L(at)
+        if value.degree > 0:
+            raise InputError(f"an eigenvalue is a constant or 'infinity', not {at!r:.40}")
+        self._check_null(value, vectors, f"at {at}")
+        return self.projection(at) @ vectors
+
+    def minimal_basis(self, vectors: PolyMatrix) -> PolyMatrix:
+        self._check_null(self.L, vectors, "as a polynomial")
+        nullity = self.L.shape[1] - rank(self.L)
+        if vectors.shape[1] != nullity or invariant_factors(vectors) != [1] * nullity:
+            raise InputError(
+                f"the vectors are no basis of L's null space, which has dimension {nullity}; "
+                "kernel_basis(L, side) gives one"
+            )
+        return popov_form((self.projection @ vectors).T).T
+
+    def projection_at_infinity(self) -> PolyMatrix:
+        """The lift's top degree is in its first block, unless the lift has no degree to spare."""
+        if known_shift(self.index_shift) == 0:
+            return self.projection
+        return PolyMatrix.identity(self.L.shape[1], self.L.field)[: self.lift.shape[1], :]
+
+    def check_length(self, length: int) -> None:
+        if length != self.L.shape[1]:
+            raise ShapeError(f"the vectors have {length} entries, but L takes {self.L.shape[1]}")
+
+    def _check_null(self, matrix: PolyMatrix, vectors: PolyMatrix, where: str) -> None:
+        self.check_length(vectors.shape[0])
+        for k, image in enumerate((matrix @ vectors).T):
+            if any(image):
+                raise InputError(f"L does not map vector {k} to zero {where}")
+
+
+def known_shift(shift: int | None) -> int:
+    if shift is None:
+        raise InputError(
+            "this pencil's cofactors have no closed form, so only its finite eigenvectors and "
+            "its minimal bases carry over; eigenstructure(P) gives the rest"
+        )
+    return shift

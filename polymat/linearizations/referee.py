@@ -1,0 +1,139 @@
+"""Decide what any pencil is to a matrix polynomial: companion, linearization, or strong."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import count, zip_longest
+from math import prod
+from typing import Any
+
+from polymat.blocks import BlockMatrix, Expression
+from polymat.errors import InputError, NotEquivalentError
+from polymat.forms.local.exponents import partial_multiplicities
+from polymat.forms.smith import invariant_factors
+from polymat.linearizations.operands import checked_grade
+from polymat.matrix import Poly, PolyMatrix
+from polymat.matrix.rational_matrix import as_matrices
+from polymat.matrix.typeset import display_latex
+from polymat.structure.equivalence import Equivalence, equivalence
+
+
+@dataclass(frozen=True, repr=False)
+class LinearizationReport:
+    """What the pencil `L` is to `P`, taken at `grade`, and the reason.
+
+    Attributes:
+        is_companion: det L is a nonzero constant times det P. None unless P is regular.
+        is_linearization: `E @ L @ F == diag(P, I)` for some unimodular `E` and `F`.
+        is_strong: Besides, the reversal of `L` is a linearization of the reversal of `P`.
+    """
+
+    L: PolyMatrix
+    P: PolyMatrix
+    grade: int
+    is_companion: bool | None
+    is_linearization: bool
+    is_strong: bool
+    reason: str
+
+    def cofactors(self) -> Equivalence:
+        """Return `E` and `F` with `E @ L @ F == diag(P, I)`, from the Smith forms of both.
+
+        Raises:
+            NotEquivalentError: `L` is no linearization. The message is the reason.
+        """
+        if not self.is_linearization:
+            raise NotEquivalentError(f"L is no linearization of P: {self.reason}")
+        unit = PolyMatrix.identity(self.L.shape[0] - self.P.shape[0], self.P.field, self.P.var)
+        return equivalence(self.L, PolyMatrix.diagonal([self.P, unit]))
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{name}: {value}" for name, value in self._verdicts().items())
+
+    def _repr_latex_(self) -> str:
+        return display_latex("The pencil L and the polynomial P", self._verdicts())
+
+    def _verdicts(self) -> dict[str, str]:
+        words = {True: "yes", False: "no", None: "undefined, as P is singular or rectangular"}
+        return {
+            "companion": words[self.is_companion],
+            "linearization": words[self.is_linearization],
+            f"strong at grade {self.grade}": words[self.is_strong],
+            "reason": self.reason,
+        }
+
+
+def check_linearization(L: Any, P: Any, grade: int | None = None) -> LinearizationReport:
+    """Say whether the pencil `L` is a companion, a linearization or a strong linearization of `P`.
+
+    The grade defaults to the size of `L` over that of `P`, if that is a whole number of at least
+    the degree, and else to the degree.
+    """
+    L, P = _read_pair(L, P)
+    grade = _default_grade(L, P) if grade is None else _checked(grade, P)
+    of_L, of_P = invariant_factors(L), invariant_factors(P)
+    is_companion = None
+    if P.shape[0] == P.shape[1] == len(of_P):
+        one = Poly(1, P.field, P.var)
+        is_regular = L.shape[0] == L.shape[1] == len(of_L)
+        is_companion = is_regular and prod(of_L, start=one) == prod(of_P, start=one)
+    if reason := _size_difference(L, P, len(of_L), len(of_P)) or _finite_difference(of_L, of_P):
+        return LinearizationReport(L, P, grade, is_companion, False, False, reason)
+    at_infinity = (
+        partial_multiplicities(M, at="infinity", grade=g) for M, g in ((L, 1), (P, grade))
+    )
+    if reason := _exponent_difference("infinity", *at_infinity):
+        return LinearizationReport(L, P, grade, is_companion, True, False, reason)
+    reason = "L and P have the same elementary divisors, at infinity too, and the same nullities"
+    return LinearizationReport(L, P, grade, is_companion, True, True, reason)
+
+
+def _read_pair(L: Any, P: Any) -> tuple[PolyMatrix, PolyMatrix]:
+    if isinstance(L, BlockMatrix) or isinstance(P, Expression):
+        raise InputError(
+            "a verdict needs numbers: use subs for an instance, or blocks.eliminate for a proof"
+        )
+    L, P = as_matrices(L, P)
+    if L.degree > 1:
+        raise InputError(f"L has degree {L.degree}, so it is no pencil; the pencil comes first")
+    return PolyMatrix(L), PolyMatrix(P)
+
+
+def _checked(grade: int, P: PolyMatrix) -> int:
+    return 0 if grade == 0 and P.degree <= 0 else checked_grade(grade, P.degree)
+
+
+def _default_grade(L: PolyMatrix, P: PolyMatrix) -> int:
+    blocks, left_over = divmod(max(L.shape), max(*P.shape, 1))
+    return blocks if not left_over and blocks >= P.degree else max(P.degree, 0)
+
+
+def _size_difference(L: PolyMatrix, P: PolyMatrix, rank_L: int, rank_P: int) -> str:
+    added = L.shape[0] - P.shape[0]
+    if added < 0 or added != L.shape[1] - P.shape[1]:
+        return "L is {} x {} and P is {} x {}, so no diag(P, I) has the shape of L".format(
+            *L.shape, *P.shape
+        )
+    if rank_L != rank_P + added:
+        return f"L has rank {rank_L}, but diag(P, I) has rank {rank_P + added}"
+    return ""
+
+
+def _finite_difference(of_L: list[Poly], of_P: list[Poly]) -> str:
+    """Name a factor whose exponents differ. Only a quotient of invariant factors is factored."""
+    for a, b in zip_longest(reversed(of_L), reversed(of_P), fillvalue=1):
+        if a != b:
+            assert isinstance(a, Poly)  # L has at least the rank of P
+            factor = (a * b // a.gcd(b) ** 2).factor()[1][0][0]
+            exponents = ([_exponent(factor, f) for f in factors] for factors in (of_L, of_P))
+            return _exponent_difference(f"the factor {factor}", *exponents)
+    return ""
+
+
+def _exponent(factor: Poly, poly: Poly) -> int:
+    return next(e for e in count() if poly % factor ** (e + 1))
+
+
+def _exponent_difference(place: str, of_L: list[int], of_P: list[int]) -> str:
+    of_L, of_P = ([e for e in exponents if e] for exponents in (of_L, of_P))
+    return "" if of_L == of_P else f"at {place}, L has the exponents {of_L} but P has {of_P}"

@@ -1,0 +1,37 @@
+"""Turn what a recipe computed by blocks into what the user holds."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from polymat.blocks import BlockEquivalence, BlockMatrix
+from polymat.blocks.arithmetic import is_numeric, shape_of
+from polymat.blocks.flattening import flattened
+from polymat.linearizations.operands import Matrix
+from polymat.linearizations.recipes.recipe import Recipe
+from polymat.structure.equivalence import Equivalence, LocalEquivalence
+from polymat.structure.kronecker import StrictEquivalence
+
+
+def shown(
+    matrix: BlockMatrix, recipe: Recipe, heights: Sequence[int], widths: Sequence[int]
+) -> Matrix:
+    """Return a `PolyMatrix` if P is numeric, and else the matrix of blocks itself."""
+    return flattened(matrix, heights, widths) if is_numeric(recipe.P) else matrix
+
+
+def published(witness: BlockEquivalence, recipe: Recipe) -> Any:
+    """Return the engine's witness if P is numeric, whose `verify` knows nothing of blocks."""
+    if not is_numeric(recipe.P):
+        return witness
+    heights, widths = new_heights, new_widths = recipe.heights, recipe.widths
+    if not witness.strict:
+        new_heights, new_widths = ([size, *recipe.identity_sizes] for size in shape_of(recipe.P))
+    A, B = flattened(witness.A, heights, widths), flattened(witness.B, new_heights, new_widths)
+    E, F = flattened(witness.E, new_heights, heights), flattened(witness.F, widths, new_widths)
+    if witness.at is not None:
+        return LocalEquivalence(A, B, E, F, at=witness.at)
+    E_inv = flattened(witness.E_inv, heights, new_heights)
+    F_inv = flattened(witness.F_inv, new_widths, widths)
+    return (StrictEquivalence if witness.strict else Equivalence)(A, B, E, F, E_inv, F_inv)
