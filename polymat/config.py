@@ -29,7 +29,7 @@ class Settings(NamedTuple):
     max_degree: int = 1_000_000
     max_digits: int = 10_000_000
     max_nesting: int = 200
-    max_expansion_bytes: int = 2**29
+    max_expansion_bytes: int = 2**28
 
     @property
     def thread_count(self) -> int:

@@ -1,6 +1,7 @@
 """Text to expression trees and back. This package knows no field."""
 
-from polymat.syntax.limits import Budget, check_limit, check_shape
+from polymat.syntax.budget import Budget
+from polymat.syntax.limits import check_limit, check_shape
 from polymat.syntax.names import IMAGINARY_UNIT, excerpt, is_name
 from polymat.syntax.parser import parse
 from polymat.syntax.tree import Expression, Leaf, evaluate

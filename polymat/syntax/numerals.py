@@ -6,12 +6,13 @@ import re
 
 from flint import fmpq, fmpz
 
-from polymat.syntax.limits import Budget, check_limit
-from polymat.syntax.tree import Rational
+from polymat.syntax.limits import check_limit
+from polymat.syntax.tree import Node, Product, number, power_of
 
 # Mathematica writes 1.5*^3, and Fortran 1.5D+03.
 NUMBER = r"(?:[0-9]+(?:\.(?![*/^])[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^|D(?=[+-][0-9]{2}))[+-]?[0-9]+)?"
 _SHORT = 18
+_FLOAT_EXPONENT = 400
 
 
 def integer(digits: str) -> int | fmpz:
@@ -22,16 +23,16 @@ def integer(digits: str) -> int | fmpz:
     return fmpz(digits)
 
 
-def decimal(text: str, budget: Budget) -> Rational:
-    """Return the exact value of text that matches `NUMBER`."""
+def decimal(text: str) -> Node:
+    """Return the exact value of text that matches `NUMBER`. A large power of ten is left undone."""
     if text.isdigit():
-        return integer(text)
+        return number(integer(text))
     mantissa, *suffix = re.split(r"[eED]|\*\^", text)
     whole, _, fraction = mantissa.partition(".")
-    exponent = 0
-    if suffix:
-        size = integer(suffix[0].lstrip("+-"))
-        check_limit("max_digits", int(size), "the length of a number")
-        budget.charge(int(size) / 2)
-        exponent = int(-size if suffix[0][0] == "-" else size)
-    return fmpq(integer(whole + fraction)) * fmpq(10) ** (exponent - len(fraction))
+    exponent = int(integer(suffix[0].lstrip("+-"))) if suffix else 0
+    check_limit("max_digits", exponent, "the length of a number")
+    sign = -1 if suffix and suffix[0][0] == "-" else 1
+    value = fmpq(integer(whole + fraction), fmpz(10) ** len(fraction))
+    if exponent <= _FLOAT_EXPONENT:
+        return number(value * fmpq(10) ** (sign * exponent))
+    return Product([number(value), power_of(number(10), sign * exponent)], [])

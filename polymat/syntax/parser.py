@@ -15,8 +15,9 @@ from flint import fmpq
 from polymat.config import current_settings
 from polymat.errors import EntryError, LimitError, ParseError
 from polymat.syntax import tree
+from polymat.syntax.budget import Budget
 from polymat.syntax.expanded import expanded_polynomial
-from polymat.syntax.limits import Budget, check_limit
+from polymat.syntax.limits import check_limit
 from polymat.syntax.names import IMAGINARY_UNIT, NAME, excerpt
 from polymat.syntax.numerals import NUMBER, decimal
 from polymat.syntax.spelling import plain
@@ -131,7 +132,7 @@ class _Parser:
 
     def _atom(self) -> Node:
         if self._kind == "number":
-            return tree.number(decimal(self._advance(), self._budget))
+            return decimal(self._advance())
         if self._kind == "name":
             return self._name()
         if self._kind != r"\frac":

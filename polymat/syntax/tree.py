@@ -17,8 +17,17 @@ class Leaf(NamedTuple):
     name: str | None
     terms: dict[int, Rational]
 
+    def is_sparse(self) -> bool:
+        """Return whether a few terms have a degree that makes the dense form large."""
+        return len(self.terms) < 16 and max(self.terms) > 256
+
     def dense(self) -> fmpq_poly:
         """Return the polynomial, without its name."""
+        if self.is_sparse():
+            poly = fmpq_poly()
+            for power, coefficient in self.terms.items():
+                poly[power] = coefficient
+            return poly
         coefficients: list[Any] = [0] * (max(self.terms) + 1)
         for power, coefficient in self.terms.items():
             coefficients[power] = coefficient

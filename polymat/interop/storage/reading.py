@@ -14,7 +14,7 @@ from polymat.interop.storage.writing import is_table
 from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix
 from polymat.matrix.rational_matrix import as_matrix
 from polymat.syntax import check_shape, excerpt
-from polymat.syntax.limits import shared_budget
+from polymat.syntax.budget import shared_budget
 
 _HEADER = ("format", "version", "field", "var")
 

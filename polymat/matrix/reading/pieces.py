@@ -77,7 +77,9 @@ def _ratio(ratio: Ratio, read_float: FloatReader) -> Typed:
 def _compact(expression: Expression) -> Piece:
     """Keep a plain polynomial in FLINT's memory, where it takes a tenth of the room."""
     leaf = expression.tree
-    if isinstance(leaf, Leaf) and not expression.called and not expression.suffixes:
+    if isinstance(leaf, Leaf) and not (
+        leaf.is_sparse() or expression.called or expression.suffixes
+    ):
         if leaf.name is not None:
             return Named(leaf.dense(), leaf.name)
         return _rational(leaf.terms[0])

@@ -17,7 +17,7 @@ from polymat.matrix.reading.pieces import Piece, piece_of
 from polymat.matrix.reading.quotient import Quotient
 from polymat.matrix.reading.ring import Ring
 from polymat.matrix.reading.table import Table, as_table
-from polymat.syntax.limits import current_budget
+from polymat.syntax.budget import current_budget
 
 T = TypeVar("T")
 

@@ -29,7 +29,7 @@ def sympy_expression(value: Any, budget: Budget, read_float: Callable[[float], f
         if expression.is_Float and expression._prec <= _DOUBLE_BITS and float(expression):
             return tree.number(read_float(float(expression)))
         if expression.is_Float:
-            magnitude = tree.number(decimal(str(abs(expression)), budget))
+            magnitude = decimal(str(abs(expression)))
             return tree.negated(magnitude) if expression < 0 else magnitude
         if expression.is_Symbol and is_name(expression.name) and expression.name != IMAGINARY_UNIT:
             return named(expression.name)

@@ -70,6 +70,8 @@ def _cells(text: str, declared: Collection[str], rings: list[str]) -> Cells:
         raise ParseError("there is no matrix in the text")
     if re.search("[⎡⎢⎣⎛⎜⎝]", body[:1000]):
         raise ParseError("a two-dimensional drawing is not read; paste the one-line form")
+    if body.endswith(", shortened)"):
+        raise ParseError("this print-out is shortened; to_text gives the whole matrix")
     if re.match(r'\{\s*"[^"]*"\s*:', body):
         raise ParseError("the text is a JSON object; read such a file with load()")
     if (empty := _EMPTY.fullmatch(body)) and "0" in empty.groups():
