@@ -9,6 +9,7 @@ from polymat.errors import NotEquivalentError
 from polymat.fields import Field, RawPoly
 from polymat.fields.polynomials import poly_text
 from polymat.forms.local.exponents import valuation
+from polymat.matrix import Poly
 from polymat.matrix.display import short_text
 from polymat.matrix.fraction_grid import Ratio, lowest_terms
 from polymat.matrix.poly import poly_of
@@ -35,6 +36,11 @@ def elementary_divisors(chain: Sequence[RawPoly], field: Field) -> Divisors:
         (factor, [e for poly in nontrivial if (e := valuation(poly, factor))])
         for factor in irreducible_factors(nontrivial[-1:], field)
     ]
+
+
+def by_factor(divisors: Divisors, field: Field, var: str) -> dict[Poly, list[int]]:
+    """Return the divisors as users get them."""
+    return {poly_of(factor, field, var): exponents for factor, exponents in divisors}
 
 
 def exponents_in(diagonal: Sequence[Ratio], factor: RawPoly) -> list[int]:

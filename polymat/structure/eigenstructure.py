@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from polymat.fields import Field
 from polymat.fields.polynomials import reverse
 from polymat.forms.dispatch import engine_for
 from polymat.matrix import Poly
@@ -14,7 +13,8 @@ from polymat.matrix.display import short_text
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly import checked_grade, poly_of
 from polymat.matrix.poly_matrix import unwrapped
-from polymat.structure.divisors import Divisors, elementary_divisors, exponents_text
+from polymat.matrix.typeset import display_latex
+from polymat.structure.divisors import by_factor, elementary_divisors, exponents_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,6 +43,10 @@ class Eigenstructure:
             ("right minimal indices", self.right_minimal_indices),
         ]
         return listing(f"Eigenstructure: {m} x {n}, rank {self.rank}, grade {self.grade}", rows)
+
+    def _repr_latex_(self) -> str:
+        parts = {name: value for name, value in vars(self).items() if name != "invariant_factors"}
+        return display_latex("Eigenstructure", parts)
 
 
 def eigenstructure(P: Any, grade: int | None = None) -> Eigenstructure:
@@ -78,11 +82,6 @@ def minimal_indices(grid: Grid, rank: int) -> list[int]:
     if rank == grid.height:
         return []
     return sorted(max(x.degree() for x in row) for row in engine_for(grid).left_kernel(grid).rows)
-
-
-def by_factor(divisors: Divisors, field: Field, var: str) -> dict[Poly, list[int]]:
-    """Return the divisors as users get them."""
-    return {poly_of(factor, field, var): exponents for factor, exponents in divisors}
 
 
 def divisor_rows(label: str, divisors: Mapping[Poly, list[int]]) -> list[tuple[str, list[int]]]:

@@ -1,0 +1,100 @@
+"""Eigenvalues as exact algebraic numbers, with certified enclosures."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from math import gcd, log2
+from numbers import Integral
+from typing import Any
+
+from flint import acb
+
+from polymat.errors import FieldError, InputError
+from polymat.forms.dispatch import engine_for
+from polymat.matrix import Poly
+from polymat.matrix.display import short_text
+from polymat.matrix.poly_matrix import unwrapped
+from polymat.structure.divisors import by_factor, elementary_divisors, exponents_text
+from polymat.structure.isolation import nearest_complex, root_enclosure
+
+
+@dataclass(frozen=True, repr=False)
+class Root:
+    """An eigenvalue, pole or zero: one root of a monic irreducible polynomial.
+
+    Attributes:
+        index: Which root, counted from 0; complex roots by real and then imaginary part.
+        multiplicities: The partial multiplicities, ascending and positive.
+    """
+
+    minimal_polynomial: Poly
+    index: int
+    multiplicities: list[int] = field(hash=False)
+
+    @property
+    def multiplicity(self) -> int:
+        """The algebraic multiplicity. The geometric one is the number of `multiplicities`."""
+        return sum(self.multiplicities)
+
+    @property
+    def exact(self) -> Poly | None:
+        """The value as a constant if it lies in the field, and otherwise None."""
+        poly = self.minimal_polynomial
+        return -poly(0) if poly.degree == 1 else None
+
+    def enclosure(self, digits: int = 15) -> acb:
+        """Return a python-flint ball that holds the value, to this many significant digits."""
+        if not isinstance(digits, Integral) or digits < 1:
+            raise InputError(f"digits must be a positive integer, not {digits!r}")
+        if not (ground := self.minimal_polynomial.field).has_embedding:
+            raise FieldError(
+                f"a value over {ground} is no complex number; use its minimal_polynomial, "
+                "or pass QQ, QQ(I) or a number field with an embedding"
+            )
+        return root_enclosure(self.minimal_polynomial, self.index, int(digits * log2(10)) + 4)
+
+    def __complex__(self) -> complex:
+        return nearest_complex(self.enclosure())
+
+    def __repr__(self) -> str:
+        name = f"root {self.index} of {short_text(self.minimal_polynomial)}"
+        if self.exact is not None:
+            name = short_text(self.exact)
+        elif self.minimal_polynomial.field.has_embedding:
+            value = complex(self)
+            digits = f"{value:.10g}" if value.imag else f"{value.real:.10g}"
+            name = f"{digits}, a root of {short_text(self.minimal_polynomial)}"
+        if self.multiplicities != [1]:
+            name += f", multiplicities {exponents_text(self.multiplicities)}"
+        return f"Root({name})"
+
+
+def eigenvalues(P: Any) -> list[Root]:
+    """Return the distinct finite values at which the rank of `P` drops, for any shape and rank.
+
+    Complex values ascend by real and then imaginary part.
+    """
+    grid, var = unwrapped(P)
+    divisors = elementary_divisors(engine_for(grid).invariant_factors(grid), grid.field)
+    return roots_of(by_factor(divisors, grid.field, var))
+
+
+def roots_of(divisors: Mapping[Poly, list[int]]) -> list[Root]:
+    """Return the distinct roots of irreducible polynomials that have these exponents."""
+    roots = []
+    for factor, exponents in divisors.items():
+        repeats = _inseparable_degree(factor)
+        for index in range(factor.degree // repeats):
+            roots.append(Root(factor, index, [e * repeats for e in exponents]))
+    if all(factor.field.has_embedding for factor in divisors):
+        roots.sort(key=lambda root: ((value := complex(root)).real, value.imag))
+    return roots
+
+
+def _inseparable_degree(factor: Poly) -> int:
+    """Return how often each root occurs: twice in z^2 - a over GF(2)(a), once in most fields."""
+    if not (prime := factor.field.characteristic):
+        return 1
+    step = gcd(*(power for power, c in enumerate(factor.coefficients()) if c))
+    return gcd(step, prime ** step.bit_length())
