@@ -81,19 +81,40 @@ from polymat.structure.kronecker import (
     kronecker_form,
     strict_equivalence,
 )
+from polymat.structure.report import EquivalenceReport, equivalence_report
+from polymat.structure.roots import Root, eigenvalues
 from polymat.structure.smith_mcmillan import (
     SmithMcMillanDecomposition,
     smith_mcmillan_decomposition,
     smith_mcmillan_form,
 )
+from polymat.systems.common_divisor import CommonDivisor, common_divisor
+from polymat.systems.completion import Completion, unimodular_completion
+from polymat.systems.division import Division, divide
+from polymat.systems.fractions import CoprimeFraction, coprime_fraction
+from polymat.systems.poles import (
+    PoleZeroStructure,
+    mcmillan_degree,
+    pole_polynomial,
+    pole_zero_structure,
+    poles,
+    zero_polynomial,
+    zeros,
+)
+from polymat.systems.realization import Realization, invariant_zeros, minimal_realization
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "CommonDivisor",
+    "Completion",
+    "CoprimeFraction",
+    "Division",
     "Eigenstructure",
     "EliminationError",
     "EntryError",
     "Equivalence",
+    "EquivalenceReport",
     "FieldError",
     "FiniteField",
     "FrobeniusDecomposition",
@@ -111,12 +132,15 @@ __all__ = [
     "NotEquivalentError",
     "NumberField",
     "ParseError",
+    "PoleZeroStructure",
     "Poly",
     "PolyMatrix",
     "PolymatError",
     "PopovDecomposition",
     "RationalFunction",
     "RationalMatrix",
+    "Realization",
+    "Root",
     "RoundedFloatWarning",
     "ShapeError",
     "Similarity",
@@ -133,15 +157,21 @@ __all__ = [
     "block_kronecker_pencil",
     "blocks",
     "check_linearization",
+    "common_divisor",
+    "coprime_fraction",
     "det",
+    "divide",
     "eigenstructure",
+    "eigenvalues",
     "equivalence",
+    "equivalence_report",
     "fiedler_pencil",
     "frobenius_decomposition",
     "frobenius_form",
     "hermite_decomposition",
     "hermite_form",
     "invariant_factors",
+    "invariant_zeros",
     "inverse",
     "is_unimodular",
     "jordan_chains",
@@ -156,7 +186,12 @@ __all__ = [
     "local_hermite_form",
     "local_smith_decomposition",
     "local_smith_form",
+    "mcmillan_degree",
+    "minimal_realization",
     "partial_multiplicities",
+    "pole_polynomial",
+    "pole_zero_structure",
+    "poles",
     "popov_decomposition",
     "popov_form",
     "rank",
@@ -178,5 +213,8 @@ __all__ = [
     "to_sympy",
     "to_text",
     "truncated_smith_decomposition",
+    "unimodular_completion",
     "variable",
+    "zero_polynomial",
+    "zeros",
 ]

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import Any
 
-from polymat.errors import ShapeError
+from polymat.errors import InputError
 from polymat.forms.constant import constant_inverse
 from polymat.forms.decomposition import checked_det_degree
 from polymat.forms.dispatch import engine_for
@@ -37,12 +37,12 @@ class Witness(ABC):
         """Check every claim of the result, without the algorithm that found it."""
         try:
             return self._holds()
-        except ShapeError:
+        except InputError:
             return False
 
     @abstractmethod
     def _holds(self) -> bool:
-        """Whether the claims are true; a ShapeError also means that they are not."""
+        """Whether the claims are true; parts that do not fit may also raise InputError."""
 
     @abstractmethod
     def _identity(self) -> str:

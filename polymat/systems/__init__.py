@@ -1,0 +1,1 @@
+"""Poles and zeros, common divisors, matrix fractions and state-space realizations."""

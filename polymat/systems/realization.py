@@ -1,0 +1,126 @@
+"""State space: a minimal realization of a transfer matrix, and the zeros of a system pencil."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any
+
+from polymat.errors import InputError, ShapeError
+from polymat.forms.constant import constant_inverse
+from polymat.forms.dispatch import engine_for
+from polymat.forms.solve import solve_nonsingular
+from polymat.forms.witness import Witness
+from polymat.matrix import PolyMatrix, RationalMatrix
+from polymat.matrix.fraction_grid import FractionGrid
+from polymat.matrix.grid import Grid
+from polymat.matrix.poly_matrix import matrix_of, shape_text
+from polymat.matrix.rational_matrix import fractions_of, polynomials_of, rational_of
+from polymat.structure.cyclic import characteristic_matrix
+from polymat.structure.roots import Root, eigenvalues
+from polymat.structure.smith_mcmillan import right_coprime
+
+
+@dataclass(frozen=True, repr=False)
+class Realization(Witness):
+    """`G == C @ inverse(s*I - A) @ B + D`, controllable and observable.
+
+    `A`, `B` and `C` are constant. `D` is the polynomial part of `G`, which is constant if `G` is
+    proper. It unpacks as `A, B, C, D`.
+    """
+
+    G: RationalMatrix
+    A: PolyMatrix
+    B: PolyMatrix
+    C: PolyMatrix
+    D: PolyMatrix
+
+    @property
+    def order(self) -> int:
+        """The number of states."""
+        return self.A.shape[0]
+
+    def __iter__(self) -> Iterator[PolyMatrix]:
+        return iter((self.A, self.B, self.C, self.D))
+
+    def _holds(self) -> bool:
+        if max(self.A.degree, self.B.degree, self.C.degree) > 0:
+            return False
+        (A, B, C, _), _ = _system(*self)
+        pencil, ones = characteristic_matrix(A), [A.field.one] * self.order
+        # Hautus: no eigenvalue of A lowers the rank of [sI - A, B] or of [sI - A; C].
+        if any(
+            engine_for(x).invariant_factors(x) != ones for x in (pencil.beside(B), pencil.above(C))
+        ):
+            return False
+        return (
+            rational_of(FractionGrid(C) @ solve_nonsingular(pencil, B), self.G.var) + self.D
+            == self.G
+        )
+
+    def _identity(self) -> str:
+        return f"Minimal realization of order {self.order} over {self.G.field}"
+
+    def _matrices(self) -> dict[str, Any]:
+        return dict(zip("ABCD", self))
+
+
+def minimal_realization(G: Any) -> Realization:
+    """Return a state-space system of least order with the transfer matrix `G`.
+
+    It is the controller form of the right coprime fraction N D^-1 of the strictly proper part:
+    column j of D, of degree k, gives the chain of states 1, s, ..., s^(k-1).
+    """
+    (grid,), var = fractions_of(G)
+    field, direct = grid.field, grid.polynomial_part()
+    N, D = right_coprime(grid - FractionGrid(direct))
+    degrees = [D.rows[j][j].degree() for j in range(D.width)]
+    states = [(j, power) for j, degree in enumerate(degrees) for power in range(degree)]
+
+    def coefficients(matrix: Grid, places: list[tuple[int, int]]) -> Grid:
+        rows = [[field.poly([row[j][power]]) for j, power in places] for row in matrix.rows]
+        return Grid(field, rows, len(places))
+
+    inputs = constant_inverse(coefficients(D, list(enumerate(degrees))))
+    feedback = -(inputs @ coefficients(D, states))
+    order = len(states)
+    A = Grid.identity(field, order).take_rows(range(1, order)).padded(order)
+    B = Grid.zero(field, order, D.width)
+    for j, end in enumerate(accumulate(degrees)):
+        if degrees[j]:
+            A.rows[end - 1], B.rows[end - 1] = feedback.rows[j], inputs.rows[j]
+    parts = A, B, coefficients(N, states), direct
+    return Realization(rational_of(grid, var), *(matrix_of(part, var) for part in parts))
+
+
+def invariant_zeros(A: Any, B: Any, C: Any, D: Any = 0) -> list[Root]:
+    """Return the distinct finite values at which [[s*I - A, -B], [C, D]] loses rank.
+
+    The system may be non-square, degenerate or not minimal. `D=0` is the zero matrix.
+    """
+    (a, b, c, d), var = _system(A, B, C, D)
+    return eigenvalues(matrix_of(characteristic_matrix(a).beside(-b).above(c.beside(d)), var))
+
+
+def _system(A: Any, B: Any, C: Any, D: Any) -> tuple[list[Grid], str]:
+    """Read the four matrices, and check that they fit."""
+    if isinstance(D, int) and D == 0:
+        grids, var = polynomials_of(A, B, C)
+        grids.append(Grid.zero(grids[0].field, grids[2].height, grids[1].width))
+    else:
+        grids, var = polynomials_of(A, B, C, D)
+    states, inputs, outputs = grids[0].height, grids[1].width, grids[2].height
+    shapes = (states, states), (states, inputs), (outputs, states), (outputs, inputs)
+    for name, grid, (m, n) in zip("ABCD", grids, shapes):
+        if grid.shape != (m, n):
+            raise ShapeError(
+                f"{name} is {shape_text(grid)}, but must be {m} x {n} for {states} states, "
+                f"{inputs} inputs and {outputs} outputs"
+            )
+        if name != "D" and grid.degree > 0:
+            raise InputError(
+                f"{name} must be constant, but contains {var}; "
+                "if that is a parameter, pass another name as var="
+            )
+    return grids, var
