@@ -1,0 +1,53 @@
+"""Inverses and linear systems."""
+
+import pytest
+from hypothesis import given
+from rational_cases import eye, random_rational, randoms, rational_matrices
+from strategies import matrices
+
+import polymat as pm
+from polymat.forms.solve import rank_profile
+from polymat.matrix.poly_matrix import unwrapped
+
+
+@given(rational_matrices(square=True) | matrices(square=True))
+def test_an_inverse_exists_exactly_at_full_rank(A):
+    size = A.shape[0]
+    if pm.rank(pm.RationalMatrix(A).numerator) == size:
+        assert A @ pm.inverse(A) == eye(size, A) == pm.inverse(A) @ A
+    else:
+        with pytest.raises(pm.SingularMatrixError, match="no inverse"):
+            pm.inverse(A)
+
+
+@given(rational_matrices() | matrices(), randoms)
+def test_a_solvable_system_of_any_shape_is_solved(A, rng):
+    B = A @ random_rational(rng, A.field, A.shape[1], 2)
+    assert A @ pm.solve(A, B) == B
+
+
+@given(matrices(largest=6))
+def test_the_rank_profile_is_where_the_rank_grows(A):
+    ranks = [pm.rank(A[:, :k]) for k in range(A.shape[1] + 1)]
+    assert rank_profile(unwrapped(A)[0]) == [
+        k for k in range(A.shape[1]) if ranks[k + 1] > ranks[k]
+    ]
+
+
+def test_dependent_columns_get_zero_rows():
+    assert pm.solve([["z", "z^2", 1]], [[1]]) == pm.RationalMatrix([["1/z"], [0], [0]])
+
+
+def test_plain_data_takes_the_field_of_the_other_operand():
+    assert pm.solve(pm.PolyMatrix([[3]], "GF(7)"), [["z + 8"]]) == pm.PolyMatrix(
+        [["5*z + 5"]], "GF(7)"
+    )
+
+
+def test_refusals():
+    with pytest.raises(pm.SingularMatrixError, match="column 2 of B"):
+        pm.solve([[1], ["z"]], [[1, 1], ["z", 1]])
+    with pytest.raises(pm.ShapeError, match="equally many rows"):
+        pm.solve([[1], [2]], [[1]])
+    with pytest.raises(pm.ShapeError, match="square"):
+        pm.inverse([[1, 2]])
