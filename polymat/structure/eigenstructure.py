@@ -35,9 +35,12 @@ class Eigenstructure:
     right_minimal_indices: list[int]
 
     def __repr__(self) -> str:
+        return self._text(whole=False)
+
+    def _text(self, *, whole: bool) -> str:
         m, n = (self.rank + len(x) for x in (self.left_minimal_indices, self.right_minimal_indices))
         rows = [
-            *divisor_rows("exponents of", self.finite),
+            *divisor_rows("exponents of", self.finite, whole),
             ("exponents at infinity", self.infinite),
             ("left minimal indices", self.left_minimal_indices),
             ("right minimal indices", self.right_minimal_indices),
@@ -84,12 +87,16 @@ def minimal_indices(grid: Grid, rank: int) -> list[int]:
     return sorted(max(x.degree() for x in row) for row in engine_for(grid).left_kernel(grid).rows)
 
 
-def divisor_rows(label: str, divisors: Mapping[Poly, list[int]]) -> list[tuple[str, list[int]]]:
+def divisor_rows(
+    label: str, divisors: Mapping[Poly, list[int]], whole: bool
+) -> list[tuple[str, list[int]]]:
     """Return one row of a listing for each factor."""
-    return [(f"{label} {short_text(factor)}", exponents) for factor, exponents in divisors.items()]
+    return [
+        (f"{label} {f if whole else short_text(f)}", exponents) for f, exponents in divisors.items()
+    ]
 
 
 def listing(title: str, rows: Sequence[tuple[str, list[int]]]) -> str:
     """Return the title above a column of labels and one of lists."""
-    width = max(len(label) for label, _ in rows)
+    width = min(max(len(label) for label, _ in rows), 60)  # one long factor must not widen all
     return "\n".join([title, *(f"  {label:{width}}  {exponents_text(x)}" for label, x in rows)])

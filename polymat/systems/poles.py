@@ -39,10 +39,13 @@ class PoleZeroStructure:
     right_minimal_indices: list[int]
 
     def __repr__(self) -> str:
+        return self._text(whole=False)
+
+    def _text(self, *, whole: bool) -> str:
         rows = [
-            *divisor_rows("poles at", self.poles),
+            *divisor_rows("poles at", self.poles, whole),
             ("poles at infinity", self.infinite_poles),
-            *divisor_rows("zeros at", self.zeros),
+            *divisor_rows("zeros at", self.zeros, whole),
             ("zeros at infinity", self.infinite_zeros),
             ("left minimal indices", self.left_minimal_indices),
             ("right minimal indices", self.right_minimal_indices),

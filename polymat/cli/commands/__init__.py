@@ -4,6 +4,8 @@
 NAMES = [
     "smith",
     "hermite",
+    "structure",
+    "equivalent",
     "convert",
     "verify",
 ]

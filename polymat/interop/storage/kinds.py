@@ -15,7 +15,15 @@ from polymat.structure.eigenstructure import Eigenstructure
 from polymat.structure.equivalence import Equivalence, LocalEquivalence
 from polymat.structure.frobenius import FrobeniusDecomposition, Similarity
 from polymat.structure.kronecker import KroneckerDecomposition, StrictEquivalence
+from polymat.structure.report import EquivalenceReport
+from polymat.structure.roots import Root
 from polymat.structure.smith_mcmillan import SmithMcMillanDecomposition
+from polymat.systems.common_divisor import CommonDivisor
+from polymat.systems.completion import Completion
+from polymat.systems.division import Division
+from polymat.systems.fractions import CoprimeFraction
+from polymat.systems.poles import PoleZeroStructure
+from polymat.systems.realization import Realization
 
 
 class Kind(NamedTuple):
@@ -53,6 +61,14 @@ KINDS = {
     "smith_mcmillan_decomposition": _record(SmithMcMillanDecomposition),
     "strict_equivalence": _record(StrictEquivalence),
     "truncated_smith_decomposition": _record(TruncatedSmithDecomposition),
+    "common_divisor": _record(CommonDivisor),
+    "completion": _record(Completion),
+    "coprime_fraction": _record(CoprimeFraction),
+    "division": _record(Division),
+    "equivalence_report": _record(EquivalenceReport),
+    "pole_zero_structure": _record(PoleZeroStructure),
+    "realization": _record(Realization),
+    "root": _record(Root),
 }
 NAMES = {kind.cls: name for name, kind in KINDS.items()}
 
