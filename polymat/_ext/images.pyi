@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from threading import Event
 from typing import Self
 
@@ -44,13 +44,26 @@ class Image:
     def load_words(self, height: int, width: int, lengths: bytes, words: bytes) -> Self: ...
     def load_lanes(self, source: Image) -> Self:
         """Load integers that are less than a quarter of the product of the source's primes."""
+    @property
+    def longest(self) -> int:
+        """The greatest length of an entry."""
     def lengths(self) -> bytes: ...
     def store(self) -> tuple[bytes, bytes]:
         """Return the lengths and the residues."""
     def part(
-        self, rows: Iterable[int], columns: Iterable[int], low: int = 0, high: int = ...
+        self, rows: Sequence[int], columns: Sequence[int], low: int = 0, high: int = ...
     ) -> Image:
-        """Return a copy of a submatrix, taken modulo z^high and divided by z^low."""
+        """Return a copy of a submatrix, modulo z^high and over z^low. Index -1 gives zeros."""
+    def reversal(
+        self, row_levels: Sequence[int], column_levels: Sequence[int], length: int = ...
+    ) -> Image:
+        """Return each entry reversed at the grade row level - column level, modulo z^length."""
+    def transpose(self) -> Self: ...
+    def approximant_basis(self, order: int, levels: Sequence[int]) -> tuple[list[int], int]:
+        """Leave a reduced basis P, for this shift, of the rows with P @ self == 0 mod z^order.
+
+        Returns its shifted degrees, and how often a row's constant term was cancelled.
+        """
     def add_multiple(self, other: Image, factors: Sequence[int]) -> Self:
         """Add a multiple of another matrix, with a factor for each prime."""
     def times(self, other: Image) -> Image:
@@ -59,8 +72,8 @@ class Image:
         """Leave some basis of the row module."""
     def popov(self, shift: Sequence[int]) -> Self:
         """Leave the nonzero rows of the Popov form."""
-    def hermite(self) -> Self:
-        """Leave the nonzero rows of the Hermite form."""
+    def hermite(self, active: int | None = None) -> Self:
+        """Leave the rows of the Hermite form that have a pivot in the first `active` columns."""
     def diagonal(self) -> Self:
         """Leave one row: the nonzero monic entries of an equivalent diagonal matrix."""
     def determinant(self) -> Self:

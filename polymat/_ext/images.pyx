@@ -172,6 +172,15 @@ cdef class Image:
         self.kernels.store_lengths(self.matrix, <int32_t *>PyBytes_AS_STRING(lengths))
         return lengths
 
+    @property
+    def longest(self):
+        cdef bytes lengths = self.lengths()
+        cdef const int32_t *length = <const int32_t *>PyBytes_AS_STRING(lengths)
+        cdef int longest = 0
+        for k in range(len(lengths) // 4):
+            longest = max(longest, length[k])
+        return longest
+
     def store(self):
         height, width = self.shape
         lengths = self.lengths()
@@ -181,20 +190,42 @@ cdef class Image:
         self.kernels.store(self.matrix, data)
         return lengths, residues
 
-    def part(self, rows, columns, int64_t low=0, int64_t high=INT64_MAX):
-        cdef array.array row_list = array.array("q", rows), column_list = array.array("q", columns)
-        for indices, count in zip((row_list, column_list), self.shape):
-            require(not indices or 0 <= min(indices) <= max(indices) < count, "bad index")
+    cdef Image through_window(self, rows, columns, int64_t low, int64_t high, bint reverse):
         require(0 <= low and 0 <= high, "a power is negative")
+        cdef array.array row_list = array.array("q", rows), column_list = array.array("q", columns)
         cdef pm_window window = pm_window(
             len(row_list), len(column_list), <int64_t *>row_list.data.as_voidptr,
             <int64_t *>column_list.data.as_voidptr, low, high)
         cdef Image result = Image(self.primes, self.live)
         self.require_like(result)
+        kernel = self.kernels.reverse if reverse else self.kernels.copy
         with nogil:
-            status = self.kernels.copy(&result.job, result.matrix, self.matrix, &window)
+            status = kernel(&result.job, result.matrix, self.matrix, &window)
         check(status)
         return result
+
+    def part(self, rows, columns, int64_t low=0, int64_t high=INT64_MAX):
+        for indices, count in zip((rows, columns), self.shape):
+            require(not indices or -1 <= min(indices) <= max(indices) < count, "bad index")
+        return self.through_window(rows, columns, low, high, False)
+
+    def reversal(self, row_levels, column_levels, int64_t length=INT64_MAX):
+        require((len(row_levels), len(column_levels)) == self.shape, "a level for each line")
+        return self.through_window(row_levels, column_levels, 0, length, True)
+
+    def transpose(self):
+        return self.in_place(self.kernels.transpose)
+
+    def approximant_basis(self, int order, levels):
+        require(self.kernels.approximant_basis != NULL, "only a word image has approximants")
+        require(len(levels) == self.shape[0], "a level for each row")
+        cdef array.array words = array.array("q", levels)
+        cdef int drops = 0
+        with nogil:
+            status = self.kernels.approximant_basis(
+                &self.job, self.matrix, order, <int64_t *>words.data.as_voidptr, &drops)
+        check(status)
+        return words.tolist(), drops
 
     def add_multiple(self, Image other not None, factors):
         self.require_like(other)
@@ -211,8 +242,7 @@ cdef class Image:
         self.require_like(other)
         require(self.kernels.product != NULL, "only lanes multiply")
         require(self.shape[1] == other.shape[0], "the shapes do not fit")
-        length = sum([max(memoryview(m.lengths()).cast("i"), default=0) for m in (self, other)]) - 1
-        points = 1 << max(length - 1, 0).bit_length()
+        points = 1 << max(self.longest + other.longest - 2, 0).bit_length()
         require(all([(p - 1) % points == 0 for p in self.moduli]), "too few roots of unity")
         cdef Image result = Image(self.primes, self.live & other.live)
         self.require_like(result)
@@ -224,8 +254,13 @@ cdef class Image:
     def weak_popov(self):
         return self.in_place(self.kernels.weak_popov)
 
-    def hermite(self):
-        return self.in_place(self.kernels.hermite)
+    def hermite(self, active=None):
+        cdef int columns = self.shape[1] if active is None else active
+        require(0 <= columns <= self.shape[1], "bad number of active columns")
+        with nogil:
+            status = self.kernels.hermite(&self.job, self.matrix, columns)
+        check(status)
+        return self
 
     def diagonal(self):
         return self.in_place(self.kernels.diagonal)

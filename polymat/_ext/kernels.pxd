@@ -41,8 +41,11 @@ cdef extern from "kernels.h" nogil:
         void (*store)(const pm_matrix *, void *) noexcept nogil
         int (*load_words)(pm_job *, pm_matrix *, int, int, const int32_t *, const uint64_t *) noexcept nogil
         int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *) noexcept nogil
+        int (*reverse)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *) noexcept nogil
         int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *) noexcept nogil
-        pm_in_place weak_popov, hermite, diagonal, determinant
+        pm_in_place transpose, weak_popov, diagonal, determinant
+        int (*hermite)(pm_job *, pm_matrix *, int) noexcept nogil
+        int (*approximant_basis)(pm_job *, pm_matrix *, int, int64_t *, int *) noexcept nogil
         int (*popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil
         int (*determinant_by_points)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *, int, int32_t *, int *) noexcept nogil

@@ -5,6 +5,7 @@ from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_AsUnsignedLongLong
 from cpython.number cimport PyNumber_Long
+from cpython.object cimport PyObject_GetItem
 from libc.math cimport INFINITY, exp2, fabs, ldexp, log2
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
@@ -118,18 +119,17 @@ def pack_rationals(rows):
 
 def pack_words(rows):
     cdef array.array lengths = array.array("i"), words = array.array("Q")
-    cdef list coefficients
-    cdef Py_ssize_t k
+    cdef Py_ssize_t k, count, start
     for row in rows:
         PyErr_CheckSignals()
         for entry in row:
-            coefficients = entry.coeffs()
+            count = len(entry)
             k = extend(lengths, 1)
-            lengths.data.as_ints[k] = len(coefficients)
-            k = extend(words, len(coefficients))
-            for coefficient in coefficients:
-                words.data.as_ulonglongs[k] = PyLong_AsUnsignedLongLong(PyNumber_Long(coefficient))
-                k += 1
+            lengths.data.as_ints[k] = count
+            start = extend(words, count)
+            for k in range(count):  # indexing is faster here than coeffs()
+                coefficient = PyNumber_Long(PyObject_GetItem(entry, k))
+                words.data.as_ulonglongs[start + k] = PyLong_AsUnsignedLongLong(coefficient)
     return lengths.tobytes(), words.tobytes()
 
 

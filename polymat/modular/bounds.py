@@ -1,12 +1,14 @@
-"""How many primes prove that a polynomial divides minors which were never computed."""
+"""How many primes prove that something is zero which was never computed over the integers."""
 
 from __future__ import annotations
 
+from functools import reduce
 from math import comb, log2
 from typing import Any
 
-from flint import fmpz_poly
+from flint import fmpz, fmpz_poly
 
+from polymat.modular.lifting import Candidate
 from polymat.modular.packed import ROUNDING_BITS, Packed
 
 ROOT_SQUARINGS = 3
@@ -23,6 +25,30 @@ def divisibility_bits(packed: Packed, size: int, factor: Any, power: int) -> flo
     derivative_bits = log2(comb(degree, min(max(power - 1, 0), degree // 2)))
     norm_bits = packed.minor_bits(size) + log2(degree + 1) / 2 + derivative_bits
     return norm_bits + degree * _measure_bits(factor.numer()) / int(factor.degree())
+
+
+def remainder_bits(packed: Packed, hermite: Candidate) -> float:
+    """Bound the pseudo-remainders of the matrix's rows modulo a candidate in Hermite form.
+
+    The pivots 1 take one step together. Each other pivot takes at most as many steps as the
+    matrix's degree, and a step multiplies by at most twice the height of that primitive row.
+    """
+    growth = 0.0
+    for row in hermite.rows:
+        entries = [entry for entry in row if entry]
+        if entries[0].degree() > 0:
+            scale = reduce(fmpz.lcm, (entry.denom() for entry in entries))
+            growth += 1 + max(
+                entry.numer().height_bits() + (scale // entry.denom()).bit_length()
+                for entry in entries
+            )
+    return hermite.height_bits + remainder_margin(packed, growth)
+
+
+def remainder_margin(packed: Packed, growth: float) -> float:
+    """Return the bits that a remainder gains over the form, if it gains `growth` per degree."""
+    first_step = packed.rows.minor_bits(1) + log2(packed.width + 1) / 2 + 2
+    return first_step + packed.minor_degree(1) * growth
 
 
 def _measure_bits(poly: fmpz_poly) -> float:

@@ -43,13 +43,21 @@ def product(left: Source, right: Source, primes: Batch) -> Sample:
 
 def row_basis(shift: Sequence[int] | None, image: Image) -> Image:
     """Return the nonzero rows of the Popov form, or for None of the Hermite form."""
-    if shift is None:
-        return image.hermite()
+    return image.hermite() if shift is None else image.popov(narrowed(shift))
+
+
+def narrowed(shift: Sequence[int]) -> list[int]:
+    """Return a shift that fits machine words and has the same Popov forms."""
     levels = sorted(set(shift))
-    narrowed = dict.fromkeys(levels, 0)
+    small = dict.fromkeys(levels, 0)
     for lower, upper in pairwise(levels):
-        narrowed[upper] = narrowed[lower] + min(upper - lower, WIDEST_GAP)
-    return image.popov([narrowed[level] for level in shift])
+        small[upper] = small[lower] + min(upper - lower, WIDEST_GAP)
+    return [small[level] for level in shift]
+
+
+def augmented_shift(height: int, width: int) -> list[int]:
+    """Given the shape of A, return a shift for [A | I] that puts a pivot in A wherever it can."""
+    return [WIDEST_GAP] * width + [0] * height
 
 
 def determinant(image: Image) -> Image:
@@ -89,5 +97,5 @@ def left_inverse(augmented: Image) -> Image:
 def _reduce_augmented(augmented: Image) -> tuple[range, range]:
     """Bring [A | I] to a Popov form with A first in line; return the rows and the columns of I."""
     height, width = augmented.shape
-    augmented.popov([WIDEST_GAP] * (width - height) + [0] * height)
+    augmented.popov(augmented_shift(height, width - height))
     return range(augmented.shape[0]), range(width - height, width)

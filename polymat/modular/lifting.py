@@ -26,6 +26,7 @@ class Candidate(NamedTuple):
     rows: list[list[Any]]  # of `fmpq_poly`
     width: int
     primes: list[int]
+    height_bits: int  # of the common denominator and of every numerator over it
 
     @property
     def bits(self) -> float:
@@ -51,11 +52,12 @@ class Lifter:
         self._salt = 0
         self._spent = False
 
-    def candidate(self, least_bits: float = 0, margin: float = 0) -> Candidate:
+    def candidate(self, least_bits: float = 0, margin: float = 0, spare: float = 0) -> Candidate:
         """Return a candidate whose primes multiply to some M > 2^least_bits.
 
-        Over their common denominator, it and all numerators are less than M / 2^margin. Each
-        further call draws more primes, so the true matrix comes in the end.
+        Over their common denominator, it and all numerators are less than M / 2^margin. The
+        margin grows to `spare` if the primes are there anyway. Each further call draws more
+        primes, so the true matrix comes in the end.
         """
         samples = self._majority()
         while True:
@@ -67,7 +69,7 @@ class Lifter:
                 samples, self._spent = self._majority(), False
                 continue
             self._spent = True
-            if found := self._reconstruct(samples, least_bits, margin):
+            if found := self._reconstruct(samples, least_bits, margin, spare):
                 return found
 
     def _majority(self) -> list[Sample]:
@@ -83,7 +85,7 @@ class Lifter:
             check_size(samples[0], max(self._expected_bits, modulus_bits(samples) / 2 - BATCH_BITS))
 
     def _reconstruct(
-        self, samples: list[Sample], least_bits: float, margin: float
+        self, samples: list[Sample], least_bits: float, margin: float, spare: float
     ) -> Candidate | None:
         if (guess := self._common_denominator(samples)) is None:
             return None
@@ -91,15 +93,16 @@ class Lifter:
         # With the denominator known, about half of the primes determine the numerators.
         needed = max(longest + max(margin, SLACK_BITS), least_bits)
         chosen, primes, bits = [], [], 0.0
-        remaining = iter(samples)
-        while bits <= needed:
-            if (sample := next(remaining, None)) is None:
-                return None
+        for sample in samples:
+            if bits > max(needed, longest + spare):
+                break
             rest = denominator % prod(sample.primes)
             valid = [prime for prime in sample.live_primes if rest % prime]
             chosen.append(sample)
             primes += valid
             bits += sum(map(log2, valid))
+        if bits <= needed:
+            return None
         height, width, lengths = chosen[0].pattern
         integers, scale, entries = Remainders(chosen).integers(denominator), fmpz(denominator), []
         for length in memoryview(lengths).cast("i"):
@@ -109,7 +112,7 @@ class Lifter:
                 self._salt, self._probes = self._salt + 1, {}
                 return None
             entries.append(fmpq_poly(numerator, scale))
-        return Candidate(as_rows(entries, height, width), width, primes)
+        return Candidate(as_rows(entries, height, width), width, primes, longest)
 
     def _common_denominator(self, samples: list[Sample]) -> tuple[int, int] | None:
         """Return a likely denominator of all coefficients, and a bound on the bits."""

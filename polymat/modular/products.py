@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import islice
 from math import log2
 from typing import Any
@@ -15,7 +15,7 @@ from polymat.modular import jobs
 from polymat.modular.crt import RESIDUE_BYTES, Remainders
 from polymat.modular.lifting import as_rows
 from polymat.modular.packed import Packed
-from polymat.modular.primes import BATCH_BITS, PrimesExhaustedError, prime_batches
+from polymat.modular.primes import BATCH_BITS, Batch, PrimesExhaustedError, prime_batches
 from polymat.modular.sampler import Sample, sampling
 
 Rows = Sequence[Sequence[Any]]
@@ -66,11 +66,15 @@ def rational_product(left: Rows, right: Rows, width: int, seconds: float) -> lis
 
 def word_product(left: Image, right: Image) -> Image:
     """Return left @ right modulo a word-size prime, through its product over the integers."""
-    stored = [image.store() for image in (left, right)]
-    length = sum(max(memoryview(lengths).cast("i"), default=0) for lengths, _ in stored) - 1
-    primes = next(prime_batches(point_count(length)))
-    a, b = (Image(primes).load_words(*m.shape, *data) for m, data in zip((left, right), stored))
+    if left.longest + right.longest - 1 > MOST_POINTS:
+        raise PrimesExhaustedError
+    a, b = (Image(_transform_primes()).load_words(*m.shape, *m.store()) for m in (left, right))
     return Image(left.primes).load_lanes(a.times(b))
+
+
+@cache
+def _transform_primes() -> Batch:
+    return next(prime_batches(MOST_POINTS))
 
 
 def _aligned(samples: list[Sample]) -> tuple[list[int], list[Sample]]:

@@ -17,6 +17,12 @@ def word_image(rows: Sequence[Sequence[Any]], width: int, prime: int) -> Image:
     return Image([prime]).load_words(len(rows), width, *pack_words(rows))
 
 
+def length_table(image: Image) -> list[list[int]]:
+    """Return the length of each entry, row by row."""
+    (height, width), lengths = image.shape, memoryview(image.lengths()).cast("i")
+    return [lengths[i * width : (i + 1) * width].tolist() for i in range(height)]
+
+
 def word_rows(image: Image) -> list[list[Any]]:
     """Invert `word_image`."""
     (height, width), (prime,), (lengths, residues) = image.shape, image.primes, image.store()

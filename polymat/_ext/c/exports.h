@@ -19,10 +19,12 @@
 EXPORT(load_words, (pm_matrix * m, int h, int w, const int32_t *lengths, const uint64_t *words), m,
        h, w, lengths, words)
 EXPORT(copy, (pm_matrix * m, const pm_matrix *source, const pm_window *window), m, source, window)
+EXPORT(reverse, (pm_matrix * m, const pm_matrix *a, const pm_window *window), m, a, window)
+EXPORT(transpose, (pm_matrix * m), m)
 EXPORT(add_multiple, (pm_matrix * m, const pm_matrix *other, const uint64_t *c), m, other, c)
 EXPORT(weak_popov, (pm_matrix * m), m)
 EXPORT(popov, (pm_matrix * m, const int64_t *shift), m, shift)
-EXPORT(hermite, (pm_matrix * m), m)
+EXPORT(hermite, (pm_matrix * m, int active), m, active)
 EXPORT(diagonal, (pm_matrix * m), m)
 EXPORT(determinant, (pm_matrix * m), m)
 EXPORT(determinant_by_points, (pm_matrix * m, int degree), m, degree)
@@ -33,6 +35,7 @@ EXPORT(local_exponents, (pm_matrix * m, const pm_matrix *f, int precision, int32
     .residue_bytes = sizeof(residue), .create = create, .destroy = destroy,                   \
     .describe = describe, .store_lengths = store_lengths, .store = store,                     \
     .load_words = run_load_words, .copy = run_copy, .add_multiple = run_add_multiple,         \
+    .reverse = run_reverse, .transpose = run_transpose,                                       \
     .weak_popov = run_weak_popov, .popov = run_popov, .hermite = run_hermite,                 \
     .diagonal = run_diagonal, .determinant = run_determinant,                                 \
     .determinant_by_points = run_determinant_by_points, .local_exponents = run_local_exponents

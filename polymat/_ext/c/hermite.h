@@ -18,8 +18,9 @@ static void reduce_carried(pm_job *job, pm_matrix *m, row *x, row **pivot_row, i
     spend(job, m->width - from);
 }
 
-static void hermite(pm_job *job, pm_matrix *m) {
-    basis b = weak_popov_basis(job, m, convenient_shift(job, m));
+/* Columns from `active` on are only carried: rows that vanish before them are dropped. */
+static void hermite(pm_job *job, pm_matrix *m, int active) {
+    basis b = weak_popov_basis(job, m, convenient_shift(job, m, active), active);
     row **pivot_row = no_rows(job, m->width);
     while (b.active) {
         row *x = release_column(job, &b);
@@ -45,7 +46,7 @@ static int is_odd_permutation(int *image, int size) {
 /* No row is ever scaled, so the determinant is the product of the diagonal, up to its sign. */
 static void determinant(pm_job *job, pm_matrix *m) {
     int size = m->height, *position = SCRATCH(job, int, size);
-    basis b = weak_popov_basis(job, m, convenient_shift(job, m));
+    basis b = weak_popov_basis(job, m, convenient_shift(job, m, size), size);
     poly product = {0}, spare = {0};
     for (int j = 0; j < size; j++)
         if (!b.owner[j]) return set_single(job, m, product);
@@ -81,10 +82,8 @@ static int split_off_pivots(pm_job *job, pm_matrix *m, poly *found) {
         else
             m->rows[kept++] = m->rows[i];
     }
-    row *transposed = zero_rows(job, m, m->width, kept);
-    for (int i = 0; i < kept; i++)
-        for (int j = 0; j < m->width; j++) transposed[j].entry[i] = m->rows[i].entry[j];
-    m->rows = transposed, m->height = m->width, m->width = kept;
+    m->height = kept;
+    transpose(job, m);
     return count;
 }
 
@@ -93,8 +92,9 @@ static int split_off_pivots(pm_job *job, pm_matrix *m, poly *found) {
 static void diagonal(pm_job *job, pm_matrix *m) {
     row *result = zero_rows(job, m, 1, MIN(m->height, m->width));
     int rank = 0;
+    if (m->height < m->width) transpose(job, m); /* more rows reduce to lower degrees */
     while (m->width) {
-        hermite(job, m);
+        hermite(job, m, m->width);
         rank += split_off_pivots(job, m, result->entry + rank);
     }
     m->rows = result, m->height = 1, m->width = rank;

@@ -45,7 +45,8 @@ typedef struct {
     const int32_t *digits;
 } pm_rationals;
 
-/* Rows, columns and a range of powers; the power `low` becomes the constant term. */
+/* Rows, columns and a range of powers; the power `low` becomes the constant term. An index of -1
+ * gives a line of zeros. */
 typedef struct {
     int height, width;
     const int64_t *rows, *columns;
@@ -66,8 +67,10 @@ typedef struct {
     void (*store)(const pm_matrix *, void *residues);
     int (*load_words)(pm_job *, pm_matrix *, int, int, const int32_t *, const uint64_t *);
     int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *);
+    int (*reverse)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *);
     int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *factors);
-    pm_in_place weak_popov, hermite, diagonal, determinant;
+    pm_in_place transpose, weak_popov, diagonal, determinant;
+    int (*hermite)(pm_job *, pm_matrix *, int active);
     int (*popov)(pm_job *, pm_matrix *, const int64_t *shift);
     int (*determinant_by_points)(pm_job *, pm_matrix *, int degree);
     int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *factor, int precision,
@@ -80,6 +83,7 @@ typedef struct {
                    const uint64_t *factors, const float *const *residues, int64_t first,
                    int64_t count, int digits, uint8_t *integers);
     /* Only with words. */
+    int (*approximant_basis)(pm_job *, pm_matrix *, int order, int64_t *levels, int *drops);
     int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
                          const uint64_t *primes);
 } pm_kernels;

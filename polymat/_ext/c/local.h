@@ -55,7 +55,7 @@ static poly inverse_modulo(pm_job *job, pm_matrix *m, const poly *unit, const po
     assign(job, m, m->rows[0].entry, unit->c, unit->length);
     set_one(job, m, m->rows[0].entry + 1);
     assign(job, m, m->rows[1].entry, modulus->c, modulus->length);
-    hermite(job, m);
+    hermite(job, m, 2);
     poly inverse = m->rows[0].entry[1];
     if (m->rows[0].entry[0].length != 1) keep_lanes(&m->ring, 0);
     m->rows = rows, m->height = height, m->width = width;
@@ -73,10 +73,7 @@ static void eliminate_corner(pm_job *job, pm_matrix *m, local_ring *local) {
         for (int k = 0; k < modulus->length - 1; k++) {
             take_remainder(job, &m->ring, spare, modulus);
             assign(job, m, local->multiples[k].entry + j, spare->c, spare->length);
-            if (!spare->length) continue;
-            lengthen(job, m, spare, spare->length + 1);
-            memmove(spare->c + 1, spare->c, (spare->length - 1) * sizeof(elem));
-            spare->c[0] = constant(0);
+            multiply_by_z(job, m, spare);
         }
     }
     for (row *x = m->rows; x < m->rows + m->height; x++)

@@ -59,6 +59,13 @@ static void assign(pm_job *job, pm_matrix *m, poly *p, const elem *c, int length
     if (length) memcpy(p->c, c, length * sizeof(elem));
 }
 
+static void multiply_by_z(pm_job *job, pm_matrix *m, poly *p) {
+    if (!p->length) return;
+    lengthen(job, m, p, p->length + 1);
+    memmove(p->c + 1, p->c, (p->length - 1) * sizeof(elem));
+    p->c[0] = constant(0);
+}
+
 INLINE void trim(const ring *r, poly *p) {
     while (p->length && is_zero(r, p->c[p->length - 1])) p->length--;
 }
@@ -154,6 +161,13 @@ static void keep_rows(pm_job *job, pm_matrix *m, row **order, int count) {
     for (int i = 0; i < count; i++)
         if (order[i]) normalize(m, order[i]), kept[m->height++] = *order[i];
     m->rows = kept;
+}
+
+static void transpose(pm_job *job, pm_matrix *m) {
+    row *rows = m->rows;
+    set_zero(job, m, m->width, m->height);
+    for (int i = 0; i < m->height; i++)
+        for (int j = 0; j < m->width; j++) m->rows[i].entry[j] = rows[j].entry[i];
 }
 
 /* Replace the matrix by the 1 x 1 matrix that holds `value`. */

@@ -49,32 +49,33 @@ static row **no_rows(pm_job *job, int count) {
     return memset(SCRATCH(job, row *, count), 0, count * sizeof(row *));
 }
 
-static basis weak_popov_basis(pm_job *job, pm_matrix *m, const int64_t *shift) {
-    basis b = {m, shift, no_rows(job, m->width), m->width};
+static basis weak_popov_basis(pm_job *job, pm_matrix *m, const int64_t *shift, int active) {
+    basis b = {m, shift, no_rows(job, active), active};
     for (int i = 0; i < m->height; i++) insert(job, &b, m->rows + i);
     return b;
 }
 
 /* Where any shift will do: zero, or minus the column degrees if they have the lower sum. */
-static const int64_t *convenient_shift(pm_job *job, const pm_matrix *m) {
-    int64_t *shift = memset(SCRATCH(job, int64_t, m->width), 0, m->width * sizeof(int64_t));
+static const int64_t *convenient_shift(pm_job *job, const pm_matrix *m, int width) {
+    int64_t *shift = memset(SCRATCH(job, int64_t, width), 0, width * sizeof(int64_t));
     int64_t row_total = 0, column_total = 0;
     for (int i = 0; i < m->height; i++) {
         int longest = 0;
-        for (int j = 0; j < m->width; j++) {
+        for (int j = 0; j < width; j++) {
             longest = MAX(longest, m->rows[i].entry[j].length);
             shift[j] = MIN(shift[j], -m->rows[i].entry[j].length);
         }
         row_total += longest;
     }
-    for (int j = 0; j < m->width; j++) column_total -= shift[j];
-    if (column_total * m->height >= row_total * m->width)
-        memset(shift, 0, m->width * sizeof(int64_t));
+    for (int j = 0; j < width; j++) column_total -= shift[j];
+    if (column_total * m->height >= row_total * width)
+        memset(shift, 0, width * sizeof(int64_t));
     return shift;
 }
 
 static void weak_popov(pm_job *job, pm_matrix *m) {
-    keep_rows(job, m, weak_popov_basis(job, m, convenient_shift(job, m)).owner, m->width);
+    basis b = weak_popov_basis(job, m, convenient_shift(job, m, m->width), m->width);
+    keep_rows(job, m, b.owner, m->width);
 }
 
 /* Reduce a row's entries modulo the other pivots, all terms of the greatest excess first. The
@@ -106,7 +107,7 @@ static int compare_terms(const void *first, const void *second) {
 }
 
 static void popov(pm_job *job, pm_matrix *m, const int64_t *shift) {
-    basis b = weak_popov_basis(job, m, shift);
+    basis b = weak_popov_basis(job, m, shift, m->width);
     term *leads = SCRATCH(job, term, m->width);
     int rank = 0;
     for (int j = 0; j < m->width; j++)

@@ -47,10 +47,27 @@ static void copy(pm_job *job, pm_matrix *m, const pm_matrix *source, const pm_wi
     set_zero(job, m, window->height, window->width);
     for (int i = 0; i < m->height; i++)
         for (int j = 0; j < m->width; j++) {
+            if (window->rows[i] < 0 || window->columns[j] < 0) continue;
             const poly *q = source->rows[window->rows[i]].entry + window->columns[j];
             int64_t length = MIN(q->length, window->high) - window->low;
             if (length > 0) assign(job, m, m->rows[i].entry + j, q->c + window->low, (int)length);
             trim(&m->ring, m->rows[i].entry + j);
+        }
+}
+
+/* Entry (i, j) becomes z^(rows[i] - columns[j]) times the source at 1/z, modulo z^high. */
+static void reverse(pm_job *job, pm_matrix *m, const pm_matrix *source, const pm_window *window) {
+    set_zero(job, m, source->height, source->width);
+    for (int i = 0; i < m->height; i++)
+        for (int j = 0; j < m->width; j++) {
+            const poly *q = source->rows[i].entry + j;
+            poly *p = m->rows[i].entry + j;
+            int64_t grade = window->rows[i] - window->columns[j];
+            int64_t first = MAX(grade - q->length + 1, 0), stop = MIN(grade + 1, window->high);
+            if (first >= stop) continue;
+            lengthen(job, m, p, stop);
+            for (int64_t k = first; k < stop; k++) p->c[k] = q->c[grade - k];
+            trim(&m->ring, p);
         }
 }
 

@@ -2,6 +2,7 @@
 #include "job.h"
 #include "word.h"
 #include "exports.h"
+#include "approximant.h"
 
 /* Load integers that are known modulo eight small primes, by the formula of crt.h. They must be
  * far smaller than the product M of those primes. */
@@ -45,7 +46,13 @@ static void load_residues(pm_job *job, pm_matrix *m, int height, int width, cons
 EXPORT(load_residues,
        (pm_matrix * m, int h, int w, const int32_t *lengths, const float *x, const uint64_t *primes),
        m, h, w, lengths, x, primes)
+EXPORT(approximant_basis, (pm_matrix * m, int order, int64_t *levels, int *drops), m, order, levels,
+       drops)
 
-static const pm_kernels kernels = {COMMON_KERNELS, .load_residues = run_load_residues};
+static const pm_kernels kernels = {
+    COMMON_KERNELS,
+    .approximant_basis = run_approximant_basis,
+    .load_residues = run_load_residues,
+};
 
 const pm_kernels *pm_word_kernels(void) { return &kernels; }

@@ -22,6 +22,7 @@ from polymat.forms.fast.rational_smith import proved_exponents, proved_invariant
 from polymat.forms.transform import Transform
 from polymat.matrix.grid import Grid
 from polymat.modular import jobs
+from polymat.modular.bounds import remainder_bits, remainder_margin
 from polymat.modular.lifting import Candidate, Lifter, exact_polynomial
 from polymat.modular.packed import Packed
 from polymat.modular.primes import SMALLEST, PrimesExhaustedError, prime_batches
@@ -79,21 +80,12 @@ class RationalEngine(DerivingEngine):
 
     @_or_plain
     def row_basis(self, grid: Grid, shift: Shift) -> Grid:
-        return self.basis_and_quotient(grid, shift)[0]
+        return _proved_basis(grid, shift, wants_quotient=False)[0]
 
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
-        """The exact division shows that the candidate's module contains the rows.
-
-        It is no larger: as M > B, some prime of M keeps the degree of the gcd of the maximal
-        minors, and modulo that prime the two modules are equal.
-        """
-        packed = _packed(grid)
-        with _sampling("row basis", packed, partial(jobs.row_basis, shift)) as sampler:
-            lifter = Lifter(sampler)
-            while True:
-                basis = _grid(lifter.candidate(packed.minor_bits(min(grid.shape))))
-                if (quotient := exact_quotient(grid, basis, shift)) is not None:
-                    return basis, quotient
+        basis, quotient = _proved_basis(grid, shift, wants_quotient=True)
+        assert quotient is not None
+        return basis, quotient
 
     @_or_plain
     def row_decomposition(self, grid: Grid, shift: Shift) -> tuple[Grid, Transform]:
@@ -160,6 +152,25 @@ def _determinant(packed: Packed, operation: jobs.Operation) -> RawPoly:
             sampler, packed.minor_bits(packed.height), packed.det_scale()
         )
     return det
+
+
+def _proved_basis(grid: Grid, shift: Shift, *, wants_quotient: bool) -> tuple[Grid, Grid | None]:
+    """The rows lie in the candidate's module: their remainders are 0, by a bound or by division.
+
+    That module is no larger: as M > B, some prime of M keeps the degree of the gcd of the
+    maximal minors, and modulo that prime the two modules are equal.
+    """
+    packed, by_bound = _packed(grid), shift is None and not wants_quotient
+    least_bits = packed.minor_bits(min(grid.shape))
+    spare = remainder_margin(packed, least_bits + 3) if by_bound else 0
+    with _sampling("row basis", packed, partial(jobs.row_basis, shift)) as sampler:
+        lifter = Lifter(sampler)
+        while True:
+            found = lifter.candidate(least_bits, spare=spare)
+            if by_bound and found.bits > remainder_bits(packed, found):
+                return _grid(found), None
+            if (quotient := exact_quotient(grid, _grid(found), shift)) is not None:
+                return _grid(found), quotient
 
 
 def _product_bits(packed: Packed) -> float:

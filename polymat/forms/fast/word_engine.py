@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from polymat._ext.images import Image
 from polymat.errors import SingularMatrixError
 from polymat.fields import QQ, RawPoly
 from polymat.forms.engine import NO_LEFT_INVERSE, Shift
 from polymat.forms.fast.deriving_engine import DerivingEngine
-from polymat.forms.fast.rational_engine import RationalEngine
+from polymat.forms.fast.rational_engine import GENERIC_POINT, RationalEngine
 from polymat.forms.plain.smith import divisibility_chain
 from polymat.matrix.grid import Grid
-from polymat.modular import jobs
+from polymat.modular import jobs, triangular
+from polymat.modular.approximants import row_reduced
+from polymat.modular.primes import PrimesExhaustedError
 from polymat.modular.word_matrix import word_image, word_rows
 
 
@@ -18,7 +22,7 @@ class WordEngine(DerivingEngine):
     """Row reduction needs no evaluation points, so GF(2) is no special case."""
 
     def det(self, grid: Grid) -> RawPoly:
-        return _run(grid, jobs.determinant).rows[0][0]
+        return _run(grid, jobs.determinant, triangular.determinant).rows[0][0]
 
     def checking_det(self, grid: Grid) -> RawPoly:
         degree = min(
@@ -33,22 +37,28 @@ class WordEngine(DerivingEngine):
         return field.embed(RationalEngine().checking_det(lifted), QQ)
 
     def rank(self, grid: Grid) -> int:
-        return _image(grid).weak_popov().shape[0]
+        at_point = _image(Grid(grid.field, [[grid.field.z - GENERIC_POINT]], 1))
+        if len(_image(grid).local_exponents(at_point, 1)) == min(grid.shape):
+            return min(grid.shape)
+        return _reduce(grid, Image.weak_popov, [0] * grid.width).height
 
     def row_basis(self, grid: Grid, shift: Shift) -> Grid:
-        return _run(grid, lambda image: jobs.row_basis(shift, image))
+        operation = partial(jobs.row_basis, shift)
+        if shift is None:
+            return _run(grid, operation, triangular.hermite)
+        return _reduce(grid, operation, jobs.narrowed(shift))
 
     def left_kernel(self, grid: Grid) -> Grid:
-        return _run(grid.augmented(), jobs.left_kernel)
+        return _reduce(grid.augmented(), jobs.left_kernel, jobs.augmented_shift(*grid.shape))
 
     def left_inverse(self, grid: Grid) -> Grid:
-        inverse = _run(grid.augmented(), jobs.left_inverse)
+        inverse = _reduce(grid.augmented(), jobs.left_inverse, jobs.augmented_shift(*grid.shape))
         if inverse.height != grid.width:
             raise SingularMatrixError(NO_LEFT_INVERSE)
         return inverse
 
     def invariant_factors(self, grid: Grid) -> list[RawPoly]:
-        return divisibility_chain(_run(grid, jobs.diagonal).rows[0])
+        return divisibility_chain(_run(grid, jobs.diagonal, triangular.diagonal).rows[0])
 
     def local_exponents(self, grid: Grid, factor: RawPoly) -> list[int]:
         place = _image(Grid(grid.field, [[factor]], 1))
@@ -61,6 +71,16 @@ def _image(grid: Grid) -> Image:
     return word_image(grid.rows, grid.width, grid.field.characteristic)
 
 
-def _run(grid: Grid, operation: jobs.Operation) -> Grid:
-    image = operation(_image(grid))
+def _run(grid: Grid, operation: jobs.Operation, when_long: jobs.Operation | None = None) -> Grid:
+    """Apply a quadratic kernel, or for a high degree its quasi-linear counterpart."""
+    image = _image(grid)
+    try:
+        image = (when_long if when_long and triangular.is_long(image) else operation)(image)
+    except PrimesExhaustedError:  # a product was too long for the transforms
+        image = operation(_image(grid))
     return Grid(grid.field, word_rows(image), image.shape[1])
+
+
+def _reduce(grid: Grid, operation: jobs.Operation, shift: list[int]) -> Grid:
+    """Apply a kernel that has little left to do once the rows are reduced for the shift."""
+    return _run(grid, operation, lambda image: operation(row_reduced(image, shift)))
