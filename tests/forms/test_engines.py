@@ -10,13 +10,14 @@ from hypothesis import strategies as st
 from strategies import PRIME_FIELDS, matrices, random_matrix, random_unimodular
 
 import polymat as pm
-from polymat.fields import QQ
+from polymat.fields import QQ, as_field
 from polymat.forms.engine import Engine
 from polymat.forms.fast.rational_engine import GENERIC_POINT, RationalEngine
 from polymat.forms.fast.word_engine import WordEngine
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly_matrix import unwrapped
-from polymat.modular import primes
+from polymat.modular import approximants, primes, products, triangular
+from polymat.modular.word_matrix import word_image
 
 pytestmark = pytest.mark.usefixtures("instruction_set")
 PLAIN = Engine()
@@ -33,7 +34,7 @@ def assert_engines_agree(matrix, shift=None):
         assert fast.det(a) == fast.checking_det(a) == PLAIN.det(a)
     for choice in (None, shift or [0] * a.width):
         form, transform = fast.row_decomposition(a, choice)
-        assert form.nonzero_rows() == PLAIN.row_basis(a, choice)
+        assert form.nonzero_rows() == fast.row_basis(a, choice) == PLAIN.row_basis(a, choice)
         assert fast.left_inverse(transform.inverse) @ a == form
     found, left, right = fast.smith_decomposition(a)
     u, v = fast.left_inverse(left.inverse), fast.left_inverse(right.inverse)
@@ -54,6 +55,35 @@ def test_random_matrices(field, data):
     a = data.draw(matrices([field], largest=5))
     shift = data.draw(st.lists(st.integers(-5, 5), min_size=a.shape[1], max_size=a.shape[1]))
     assert_engines_agree(a, shift)
+
+
+@pytest.mark.parametrize("field", PRIME_FIELDS[1:])
+@pytest.mark.parametrize("long_minor", [1, 5])
+@given(data=st.data())
+def test_approximant_bases(field, long_minor, data):
+    a = data.draw(matrices([field], largest=5))
+    shift = data.draw(st.lists(st.integers(-9, 9), min_size=a.shape[1], max_size=a.shape[1]))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(triangular, "LONG_MINOR", long_minor)
+        patch.setattr(triangular, "LONG_ENTRY", 0)
+        patch.setattr(approximants, "DIRECT_SIZE", 0)
+        patch.setattr(approximants, "DIRECT_ORDER", long_minor)
+        assert_engines_agree(a, shift)
+
+
+@pytest.mark.parametrize("most_points", [products.MOST_POINTS, 512])
+@pytest.mark.parametrize("field", ["GF(2)", f"GF({2**64 - 59})"])
+def test_high_degrees_over_prime_fields(field, most_points, monkeypatch):
+    """With few points, the transforms give out and the quadratic kernels start again."""
+    products.word_product(*[word_image([], 0, 2)] * 2)  # the primes are chosen once
+    monkeypatch.setattr(products, "MOST_POINTS", most_points)
+    rng, ring = Random(field), as_field(field)
+    entries = [ring.poly([rng.getrandbits(64) for _ in range(450)]) for _ in range(9)]
+    a = Grid(ring, [entries[:3], entries[3:6], [x * ring.z for x in entries[6:]]], 3)
+    assert triangular.is_long(word_image(a.rows, 3, ring.characteristic))
+    assert WordEngine().det(a) == PLAIN.det(a)
+    assert WordEngine().row_basis(a, None) == PLAIN.row_basis(a, None)
+    assert WordEngine().invariant_factors(a) == PLAIN.invariant_factors(a)
 
 
 def unlucky_matrices(n):
