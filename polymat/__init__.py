@@ -5,6 +5,7 @@ from polymat.config import settings
 from polymat.errors import (
     EliminationError,
     EntryError,
+    ExecutorError,
     FieldError,
     InputError,
     LimitError,
@@ -115,6 +116,7 @@ __all__ = [
     "EntryError",
     "Equivalence",
     "EquivalenceReport",
+    "ExecutorError",
     "FieldError",
     "FiniteField",
     "FrobeniusDecomposition",

@@ -49,6 +49,10 @@ class EliminationError(PolymatError):
         self.remainder = remainder
 
 
+class ExecutorError(PolymatError):
+    """The executor or cluster is out of reach, closed or broken."""
+
+
 class MissingDependencyError(PolymatError, ImportError):
     """An optional library is not installed."""
 

@@ -37,6 +37,9 @@ def add_command(
         metavar="NAME=VALUE",
         help="set threads, or a limit such as max_degree",
     )
+    group.add_argument(
+        "--scheduler", metavar="ADDRESS", help="compute on the Dask cluster at tcp://HOST:PORT"
+    )
     return parser
 
 

@@ -14,6 +14,7 @@ from typing import Any, NoReturn
 
 from polymat.cli import commands
 from polymat.cli.options import BAD_INPUT, NO
+from polymat.cli.scheduler import on_scheduler
 from polymat.config import settings
 from polymat.errors import LimitError, NotEquivalentError, PolymatError
 
@@ -45,7 +46,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     try:
         with _reporting(arguments.verbose), settings(progress=True, **dict(arguments.settings)):
-            status: int = arguments.run(arguments)
+            with on_scheduler(arguments.scheduler):
+                status: int = arguments.run(arguments)
             sys.stdout.flush()
             return status
     except NotEquivalentError as error:

@@ -1,40 +1,64 @@
-"""Run independent jobs on the user's executor."""
+"""Run the rounds of one job where the settings say: on own threads, or on the user's executor."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack
+from itertools import chain
+from typing import Any, Generic
 
-from polymat.modular.parallel import Item, Result
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
+from polymat.config import current_settings
+from polymat.modular.parallel import Item, Result, on_threads
 
 TASK_WORK = 20_000_000  # multiplications that outweigh the round trip of a task
-MOST_TASKS = 512
+MOST_TASKS = 1024  # in one round
+
+# Makes a task of each run of items, and yields its index and its results once it has finished.
+Dispatch = Callable[[Sequence[Sequence[Any]]], Iterator[tuple[int, list[Any]]]]
+
+# The threads and sockets of an executor stay behind in a fork, so a child would wait forever.
+_inherited: list[object] = []
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=lambda: _inherited.append(current_settings().executor))
 
 
-def on_executor(
-    executor: Executor,
-    job: Callable[[Item], Result],
-    items: Sequence[Item],
-    work: int,
-    on_done: Callable[[int], None],
-) -> list[Result]:
-    """Return the results in order, given the work per item. Each task takes a run of items."""
-    size = max(-(-TASK_WORK // max(work, 1)), -(-len(items) // MOST_TASKS))
-    runs = [items[start : start + size] for start in range(0, len(items), size)]
-    futures = [executor.submit(_run_all, job, run) for run in runs]
-    results: list[Result] = []
-    try:
-        for future, run in zip(futures, runs):
-            results += future.result()
-            on_done(len(run))
-    finally:
-        for future in futures:
-            future.cancel()
-    return results
+class Runner(ExitStack, Generic[Item, Result]):
+    """The job goes to the executor with the first round that is worth it, and stays until exit.
+
+    Leaving the `with` block, by Ctrl-C for one, cancels the tasks that have not finished.
+    """
+
+    def __init__(self, job: Callable[[Item], Result], work: int) -> None:
+        """`work` is about how many multiplications one item takes."""
+        super().__init__()
+        self._job, self._work = job, work
+        self._dispatch: Dispatch | None = None
+
+    def run(self, items: Sequence[Item], on_done: Callable[[int], None]) -> list[Result]:
+        """Return the results in order. A round that fills just one task is computed here."""
+        executor = current_settings().executor
+        size = max(-(-TASK_WORK // max(self._work, 1)), -(-len(items) // MOST_TASKS))
+        if executor is None or len(items) <= size or any(executor is e for e in _inherited):
+            return on_threads(self._job, items, self._work, on_done)
+        if self._dispatch is None:
+            self._dispatch = self.enter_context(_hand_over(self._job, executor))
+        runs = [items[start : start + size] for start in range(0, len(items), size)]
+        finished: dict[int, list[Result]] = {}
+        for index, results in self._dispatch(runs):
+            finished[index] = results
+            on_done(len(results))
+        return list(chain.from_iterable(finished[index] for index in range(len(runs))))
 
 
-def _run_all(job: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    return [job(item) for item in items]
+def _hand_over(job: Callable[[Any], Any], executor: Any) -> AbstractContextManager[Dispatch]:
+    # Whoever holds an object of Dask has imported it.
+    if sys.modules.get("distributed"):
+        from polymat.modular import cluster
+
+        if (found := cluster.client_and_options(executor)) is not None:
+            return cluster.on_cluster(job, *found)
+    from polymat.modular.pools import on_pool
+
+    return on_pool(job, executor)

@@ -9,9 +9,7 @@ from math import ceil, log2
 from typing import Any, NamedTuple
 
 from polymat._ext.images import Image
-from polymat.config import current_settings
-from polymat.modular.executors import on_executor
-from polymat.modular.parallel import on_threads
+from polymat.modular.executors import Runner
 from polymat.modular.primes import BATCH_BITS, Batch, PrimesExhaustedError, prime_batches
 from polymat.progress import progress
 
@@ -47,8 +45,8 @@ def modulus_bits(samples: Iterable[Sample]) -> float:
 class Sampler:
     """Draws samples of a job, never with the same prime twice."""
 
-    def __init__(self, job: Job, work: int, batches: Iterator[Batch], bar: Any) -> None:
-        self._job, self._work, self._batches, self._bar = job, work, batches, bar
+    def __init__(self, runner: Runner[Batch, Sample], batches: Iterator[Batch], bar: Any) -> None:
+        self._runner, self._batches, self._bar = runner, batches, bar
 
     def draw(self, bits: float) -> list[Sample]:
         """Return the samples with a live lane among new primes worth about this many bits."""
@@ -57,10 +55,7 @@ class Sampler:
         if len(batches) < count:
             raise PrimesExhaustedError
         self._bar.grow(count)
-        if (executor := current_settings().executor) is not None:
-            samples = on_executor(executor, self._job, batches, self._work, self._bar.advance)
-        else:
-            samples = on_threads(self._job, batches, self._work, self._bar.advance)
+        samples = self._runner.run(batches, self._bar.advance)
         return [sample for sample in samples if sample.live]
 
     def cover(self, bits: float, samples: Iterable[Sample] = ()) -> list[Sample]:
@@ -83,5 +78,5 @@ def sampling(
         work: About how many multiplications the job takes.
         batches: The primes to use, by default all that fit a lane.
     """
-    with progress(name, total=0) as bar:
-        yield Sampler(job, work, batches or prime_batches(), bar)
+    with progress(name, total=0) as bar, Runner(job, work) as runner:
+        yield Sampler(runner, batches or prime_batches(), bar)

@@ -1,0 +1,91 @@
+"""Hand a job to a Dask cluster: the matrix is sent once, and each task names it."""
+
+from __future__ import annotations
+
+import pickle
+from collections.abc import Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from polymat.errors import ExecutorError, InputError
+from polymat.modular.pools import Job, run_all
+
+if TYPE_CHECKING:
+    from polymat.modular.executors import Dispatch
+
+PIECE_BYTES = 8_000_000  # Dask warns of a submission over 10 MB
+
+
+def client_and_options(executor: Any) -> tuple[Any, dict[str, Any]] | None:
+    """Return the client behind an executor of Dask, and its keywords for tasks; else None."""
+    if isinstance(executor, import_module("distributed").Client):
+        return executor, {}
+    # Dask has no public way back to the client. If these names go, it is an executor like any.
+    if isinstance(executor, import_module("distributed.cfexecutor").ClientExecutor):
+        with suppress(AttributeError):
+            return executor._client, executor._kwargs
+    return None
+
+
+@contextmanager
+def on_cluster(job: Job, client: Any, options: dict[str, Any]) -> Iterator[Dispatch]:
+    """The job is the result of a task, which Dask runs again if its workers die.
+
+    Scattered data would be lost with them. At exit the cluster forgets the job and its tasks.
+    """
+    if client.asynchronous:
+        raise InputError("the executor is an asynchronous Dask client; pass a blocking one")
+    distributed = import_module("distributed")
+    # Equal calls must not share keys, or the first to end would cancel the other's tasks.
+    options = options | {"pure": False}
+    held: list[Any] = []
+    submitted: dict[Any, int] = {}
+
+    def dispatch(runs: Sequence[Sequence[Any]]) -> Iterator[tuple[int, list[Any]]]:
+        with _reporting_failure(client):
+            # Dask would search a list for keys and tasks, one prime at a time.
+            tasks = client.map(_run, [held[-1]] * len(runs), [*map(pickle.dumps, runs)], **options)
+            submitted.update(zip(tasks, range(len(runs))))
+            for finished in distributed.as_completed(tasks, loop=client.loop).batches():
+                for task, results in zip(finished, client.gather(finished)):
+                    task.release()
+                    yield submitted.pop(task), pickle.loads(results)
+
+    try:
+        with _reporting_failure(client):
+            data = pickle.dumps(job)
+            for start in range(0, len(data), PIECE_BYTES):
+                held.append(client.submit(bytes, data[start : start + PIECE_BYTES], **options))
+            held.append(client.submit(_load, *held, **options))
+            del data
+        yield dispatch
+    finally:
+        if client.status == "running":
+            client.cancel([*submitted, *held])
+
+
+@contextmanager
+def _reporting_failure(client: Any) -> Iterator[None]:
+    try:
+        yield
+    except import_module("distributed").KilledWorker as error:
+        raise ExecutorError("a task killed each worker that tried it; is memory short?") from error
+    except Exception as error:
+        if client.status != "running" or isinstance(error, CancelledError | OSError):
+            raise ExecutorError(f"the cluster was lost or cancelled the work: {error}") from error
+        # A scheduler that cannot unpickle a task reports a RuntimeError.
+        if isinstance(error, ImportError | RuntimeError):
+            raise ExecutorError(
+                f"the cluster failed; do its scheduler and workers all have polymat? {error}"
+            ) from error
+        raise
+
+
+def _load(*pieces: bytes) -> Any:
+    return pickle.loads(b"".join(pieces))
+
+
+def _run(job: Job, items: bytes) -> bytes:
+    return pickle.dumps(run_all(job, pickle.loads(items)))

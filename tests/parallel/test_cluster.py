@@ -1,0 +1,170 @@
+"""A real Dask cluster on loopback, from Python and from the command line."""
+
+import os
+import signal
+import socket
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import islice
+
+import pytest
+from distributed import Client, LocalCluster
+from workloads import PATIENCE, Counted, forms, gated, held_once, interrupt, wait_until
+
+import polymat as pm
+from polymat.cli import main, scheduler
+from polymat.modular import cluster as on_dask
+from polymat.modular import sampler
+from polymat.modular.executors import TASK_WORK, Runner
+from polymat.modular.primes import prime_batches
+
+pytestmark = pytest.mark.usefixtures("always_shared")
+
+
+def local_cluster(workers):
+    return LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",  # its HTTP routes listen even without the dashboard
+        scheduler_kwargs={"dashboard": False},
+    )
+
+
+@pytest.fixture(scope="module")
+def client():
+    with local_cluster(2) as cluster, Client(cluster, set_as_default=False) as client:
+        yield client
+
+
+@pytest.fixture
+def matrix_file(matrix, tmp_path):
+    pm.save(matrix, tmp_path / "matrix.json")
+    return str(tmp_path / "matrix.json")
+
+
+def tasks_so_far(client):
+    return client.cluster.scheduler.n_tasks
+
+
+def wait_until_empty(client):
+    wait_until(lambda: not client.cluster.scheduler.tasks)
+
+
+@pytest.mark.parametrize("wrapped", [False, True], ids=["client", "get_executor"])
+def test_the_cluster_gives_the_same_forms(client, wrapped, matrix, expected):
+    before = tasks_so_far(client)
+    with pm.settings(executor=client.get_executor() if wrapped else client):
+        assert forms(matrix) == expected
+    assert tasks_so_far(client) > before
+    wait_until_empty(client)
+
+
+def test_equal_calls_share_a_client(client, matrix, expected):
+    def call(_):
+        with pm.settings(executor=client):
+            return pm.hermite_form(matrix)
+
+    with ThreadPoolExecutor(3) as callers:
+        assert list(callers.map(call, range(3))) == [expected[0]] * 3
+
+
+def test_the_job_is_sent_once_to_the_chosen_worker(client, monkeypatch):
+    monkeypatch.setattr(on_dask, "PIECE_BYTES", 16)
+    address, pid = client.run(os.getpid).popitem()
+    job, executor = Counted(), client.get_executor(workers=[address])
+    with pm.settings(executor=executor), Runner(job, TASK_WORK) as runner:
+        for items in (range(8), range(8, 20)):
+            assert runner.run(items, lambda count: None) == [(2 * item, pid) for item in items]
+    assert job.pickled == 1
+
+
+def test_ctrl_c_cancels_the_waiting_tasks(client, tmp_path):
+    runner = Runner(partial(gated, tmp_path), TASK_WORK)
+    with pm.settings(executor=client), pytest.raises(KeyboardInterrupt), runner:
+        runner.run([0] * 8 + list(range(1, 9)), interrupt)
+    wait_until_empty(client)
+    (tmp_path / "open").touch()
+    assert len(list(tmp_path.glob("started-*"))) <= 3  # item 0, and one more on each worker
+
+
+@pytest.mark.parametrize("victims", ["one", "all"])
+def test_workers_killed_midway(client, victims, matrix, expected, tmp_path, monkeypatch):
+    """The task with the twelfth batch never ends, so only the kill lets the call return."""
+    done, held = [], tmp_path / "held"
+    client.wait_for_workers(2, timeout=PATIENCE)
+    pids = set(client.run(os.getpid).values())
+
+    class Holding(Runner):
+        def __init__(self, job, work):
+            batch = next(islice(prime_batches(), 11, None))
+            super().__init__(partial(held_once, tmp_path, batch, job), work)
+
+        def run(self, items, on_done):
+            return super().run(items, done.append)
+
+    def kill():
+        wait_until(lambda: done and held.exists())
+        assert int(held.read_text()) in pids
+        for pid in pids if victims == "all" else [int(held.read_text())]:
+            os.kill(pid, signal.SIGTERM if os.name == "nt" else signal.SIGKILL)
+
+    monkeypatch.setattr(sampler, "Runner", Holding)
+    with ThreadPoolExecutor(1) as killer, pm.settings(executor=client):
+        killing = killer.submit(kill)
+        assert pm.hermite_form(matrix) == expected[0]
+        killing.result()
+    client.wait_for_workers(2, timeout=PATIENCE)
+
+
+def test_a_client_that_is_closed_midway(client, tmp_path):
+    with Client(client.scheduler.address, set_as_default=False) as own, pm.settings(executor=own):
+        for _ in ("midway", "before"):
+            runner = Runner(partial(gated, tmp_path), TASK_WORK)
+            with pytest.raises(pm.ExecutorError, match="cluster was lost"), runner:
+                runner.run([0] * 8 + [1], lambda count: own.close())
+    (tmp_path / "open").touch()
+
+
+def test_the_command_line_uses_the_scheduler(client, matrix_file, capsys):
+    assert main(["hermite", matrix_file]) == 0
+    alone, before = capsys.readouterr().out, tasks_so_far(client)
+    assert main(["hermite", matrix_file, "--scheduler", client.scheduler.address]) == 0
+    assert capsys.readouterr().out == alone
+    assert tasks_so_far(client) > before
+
+
+def test_a_scheduler_without_workers_gets_a_warning(matrix_file, capsys):
+    with local_cluster(0) as empty:
+        assert main(["convert", matrix_file, "--scheduler", empty.scheduler_address]) == 0
+    assert "has no workers" in capsys.readouterr().err
+
+
+def refusal(address, matrix_file, capsys):
+    assert main(["smith", matrix_file, "--scheduler", address]) == 2
+    out, err = capsys.readouterr()
+    assert not out
+    assert err.count("\n") == 1
+    return err
+
+
+@pytest.mark.parametrize("listening", [False, True], ids=["closed", "silent"])
+def test_an_unreachable_scheduler(listening, matrix_file, capsys, monkeypatch):
+    monkeypatch.setattr(scheduler, "CONNECT_SECONDS", 0.3)
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        if listening:
+            reserved.listen()
+        address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
+        assert f"no Dask scheduler answers at {address}" in refusal(address, matrix_file, capsys)
+
+
+@pytest.mark.parametrize("address", ["", "tcp://", "tcp://127.0.0.1:port", "pigeon://127.0.0.1:0"])
+def test_a_malformed_address(address, matrix_file, capsys):
+    assert "takes tcp://HOST:PORT" in refusal(address, matrix_file, capsys)
+
+
+def test_without_dask_the_error_names_the_extra(matrix_file, capsys, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert "[distributed]" in refusal("", matrix_file, capsys)
