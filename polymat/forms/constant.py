@@ -12,6 +12,8 @@ from polymat.forms.dispatch import engine_for
 from polymat.forms.pivots import pivot_columns
 from polymat.matrix.grid import Grid
 
+_TRIAL_PRIME = 2**61 - 1
+
 
 def echelon(grid: Grid) -> tuple[Grid, list[int]]:
     """Return the nonzero rows of the reduced row echelon form, and their pivot columns."""
@@ -22,10 +24,16 @@ def echelon(grid: Grid) -> tuple[Grid, list[int]]:
     return form, pivot_columns(form, None)
 
 
-def constant_rank(grid: Grid) -> int:
-    """Return the rank."""
-    native = _to_flint(grid)
-    return engine_for(grid).rank(grid) if native is None else int(native.rank())
+def independent_rows(columns: Grid) -> list[int]:
+    """Return a largest set of independent rows.
+
+    Over Q one prime usually shows it: a minor that is not 0 modulo the prime is not 0.
+    """
+    if columns.field == QQ and all(columns.shape):
+        form, rank = nmod_mat(_to_flint(columns.T).numer_denom()[0], _TRIAL_PRIME).rref()
+        if rank == columns.width:
+            return [next(j for j, x in enumerate(row) if x) for row in form.tolist()]
+    return echelon(columns.T)[1]
 
 
 def null_space(grid: Grid) -> Grid:
@@ -39,7 +47,7 @@ def null_space(grid: Grid) -> Grid:
 
 def extended_basis(columns: Grid) -> Grid:
     """Return independent columns with unit vectors after them, as an invertible matrix."""
-    spare = other_indices(echelon(columns.T)[1], columns.height)
+    spare = other_indices(independent_rows(columns), columns.height)
     return columns.beside(Grid.identity(columns.field, columns.height).take_columns(spare))
 
 
@@ -49,6 +57,11 @@ def constant_inverse(grid: Grid) -> Grid:
         return _from_flint(native.inv(), grid.field)
     form, _ = echelon(grid.beside(Grid.identity(grid.field, grid.width)))
     return form.take_columns(range(grid.width, 2 * grid.width))
+
+
+def constant_product(left: Grid, right: Grid) -> Grid:
+    """Return left @ right."""
+    return multiplier(left)(right)
 
 
 def multiplier(left: Grid) -> Callable[[Grid], Grid]:

@@ -66,9 +66,10 @@ def eigenstructure(P: Any, grade: int | None = None) -> Eigenstructure:
     at_infinity = rank * grade - sum(factor.degree() for factor in factors) - sum(left + right)
     infinite = [1] * at_infinity
     if at_infinity > 1:
-        reversal = grid.map(lambda entry: reverse(entry, max(grid.degree, 0), field))
+        degree = max(grid.degree, 0)
+        reversal = grid.map(lambda entry: reverse(entry, degree, field))
         exponents = engine_for(reversal).local_exponents(reversal, field.z)
-        infinite = [total for e in exponents if (total := e + grade - max(grid.degree, 0))]
+        infinite = [total for e in exponents if (total := e + grade - degree)]
     return Eigenstructure(
         grade,
         rank,

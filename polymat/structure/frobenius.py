@@ -10,7 +10,7 @@ from typing import Any
 
 from polymat.errors import InputError, ShapeError
 from polymat.fields import RawPoly
-from polymat.forms.constant import constant_inverse, multiplier
+from polymat.forms.constant import constant_inverse, constant_product, multiplier
 from polymat.forms.witness import Witness, all_unimodular, unimodular_inverse
 from polymat.matrix import PolyMatrix
 from polymat.matrix.grid import Grid
@@ -18,9 +18,9 @@ from polymat.matrix.grid_matrix import block_diagonal
 from polymat.matrix.poly_matrix import matrix_of, shape_text
 from polymat.matrix.rational_matrix import polynomials_of
 from polymat.structure.cyclic import (
-    companion,
-    cyclic_vectors,
-    krylov,
+    cyclic_bases,
+    cyclic_basis,
+    jordan_block,
     side_by_side,
     similarity_invariants,
 )
@@ -74,8 +74,8 @@ class FrobeniusDecomposition(Witness):
 def frobenius_form(M: Any) -> PolyMatrix:
     """Return the companion matrices of the invariant factors of z*I - M, along a diagonal.
 
-    Each factor divides the next. A companion has ones below its diagonal, and minus the
-    coefficients in its last column.
+    Each factor divides the next. A companion has ones above its diagonal, and minus the
+    coefficients in its last row.
     """
     (square,), var = _constant_squares(M)
     return matrix_of(_companions(square, similarity_invariants(square)), var)
@@ -111,21 +111,21 @@ def similarity(M: Any, N: Any) -> Similarity:
     )
     require_same_diagonal(one, other, field, var, verdict)
     bases = _frobenius_basis(first, factors), _frobenius_basis(second, factors)
-    P = multiplier(bases[0])(constant_inverse(bases[1]))
+    P = constant_product(bases[0], constant_inverse(bases[1]))
     return Similarity(*(matrix_of(part, var) for part in (first, second, P)))
 
 
 def _companions(square: Grid, factors: list[RawPoly]) -> Grid:
-    return block_diagonal(square.field, [companion(factor, square.field) for factor in factors])
+    return block_diagonal(square.field, [jordan_block(s, 1, square.field) for s in factors])
 
 
 def _frobenius_basis(square: Grid, factors: list[RawPoly]) -> Grid:
     """The sum of the cyclic vectors of an invariant factor's prime powers is one for the factor."""
     times = multiplier(square)
-    by_prime = cyclic_vectors(square, elementary_divisors(factors, square.field))
-    last_first = zip_longest(*map(reversed, by_prime))
-    vectors = [reduce(add, filter(None, parts)) for parts in last_first][::-1]
-    blocks = [krylov(times, vector, factor.degree()) for vector, factor in zip(vectors, factors)]
+    by_prime = cyclic_bases(square, elementary_divisors(factors, square.field))
+    last_first = ([block.take_columns([-1]) for block in blocks[::-1]] for blocks in by_prime)
+    vectors = [reduce(add, filter(None, parts)) for parts in zip_longest(*last_first)][::-1]
+    blocks = [cyclic_basis(times, vector, s, 1) for vector, s in zip(vectors, factors)]
     return side_by_side(square.field, square.height, blocks)
 
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from polymat.errors import InputError
-from polymat.forms.constant import constant_inverse, multiplier
 from polymat.forms.witness import Witness, all_unimodular
 from polymat.matrix import PolyMatrix
 from polymat.matrix.grid import Grid
@@ -77,7 +76,7 @@ def kronecker_decomposition(L: Any) -> KroneckerDecomposition:
     """Return `kronecker_form` as `K`, with constant invertible `E` and `F`: `E @ L @ F == K`."""
     (grid,), var = _pencils(L)
     K, E, F, _ = reduce_pencil(grid)
-    return KroneckerDecomposition(*(matrix_of(x, var) for x in (grid, K, E, F)))
+    return KroneckerDecomposition(*(matrix_of(x, var) for x in (grid, K, E.value(), F.value())))
 
 
 def strict_equivalence(L1: Any, L2: Any) -> StrictEquivalence:
@@ -90,7 +89,7 @@ def strict_equivalence(L1: Any, L2: Any) -> StrictEquivalence:
     first, second = (matrix_of(grid, var) for grid in grids)
     _require_same_structure(first, second, var)
     a, b = map(reduce_pencil, grids)
-    E, F = multiplier(constant_inverse(b.E))(a.E), multiplier(a.F)(constant_inverse(b.F))
+    E, F = (b.E.inverse @ a.E).value(), (a.F @ b.F.inverse).value()
     return StrictEquivalence(first, second, matrix_of(E, var), matrix_of(F, var))
 
 

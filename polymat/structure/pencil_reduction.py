@@ -11,10 +11,17 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from polymat.fields import Field
-from polymat.forms.constant import constant_inverse, extended_basis, multiplier, null_space
+from polymat.forms.constant import (
+    constant_inverse,
+    constant_product,
+    extended_basis,
+    multiplier,
+    null_space,
+)
 from polymat.forms.dispatch import engine_for
 from polymat.matrix.grid import Grid
 from polymat.matrix.grid_matrix import block_diagonal
+from polymat.structure.basis_change import BasisChange
 from polymat.structure.cyclic import characteristic_matrix, jordan_basis, side_by_side
 
 
@@ -22,8 +29,8 @@ class Reduction(NamedTuple):
     """E @ pencil @ F == K. The last `infinite` rows and columns of K are the infinite blocks."""
 
     K: Grid
-    E: Grid
-    F: Grid
+    E: BasisChange
+    F: BasisChange
     infinite: int
 
     @property
@@ -69,18 +76,15 @@ def _split_right_blocks(pencil: Grid, reduce_rest: Callable[[Grid], Reduction]) 
         )
         for top in (1, 0)
     )
-    F = extended_basis(X)
-    E = constant_inverse(extended_basis(_product(pencil.coefficient(1), X_low)))
-    beside = _product(E, pencil @ F.take_columns(range(X.width, width)))
-    upper, lower = range(X_low.width), range(X_low.width, height)
-    rest = reduce_rest(beside.take_rows(lower))
-    indices = [x.degree for x in vectors]
-    P, Q = _decouple(indices, _product(beside.take_rows(upper), rest.F), rest)
-    E_lower = _product(rest.E, E.take_rows(lower))
+    F, E_inv = extended_basis(X), extended_basis(constant_product(pencil.coefficient(1), X_low))
+    beside = constant_inverse(E_inv) @ (pencil @ F.take_columns(range(X.width, width)))
+    rest = reduce_rest(beside.take_rows(range(X_low.width, height)))
+    indices, rest_F = [x.degree for x in vectors], rest.F.value()
+    P, Q = _decouple(indices, beside.take_rows(range(X_low.width)) @ rest_F, rest)
     return Reduction(
         right_blocks(indices, field).direct_sum(rest.K),
-        (E.take_rows(upper) + _product(Q, E_lower)).above(E_lower),
-        X.beside(_product(F, P.above(rest.F))),
+        BasisChange.shear(Q) @ rest.E.after_identity(Q.height) @ BasisChange.of(E_inv).inverse,
+        BasisChange.of(F) @ rest.F.after_identity(P.height) @ BasisChange.shear(P),
         rest.infinite,
     )
 
@@ -121,14 +125,14 @@ def _reduce_regular(pencil: Grid) -> Reduction:
     A, B = pencil.coefficient(0), pencil.coefficient(1)
     V = _deflating_subspace(A, B, Grid.identity(field, size))
     W = _deflating_subspace(B, A, Grid.zero(field, size, 0))
-    E = constant_inverse(_product(B, V).beside(-_product(A, W)))
-    E_finite, E_infinite = E.take_rows(range(V.width)), E.take_rows(range(V.width, size))
-    J, P = jordan_basis(-_product(E_finite, _product(A, V)))
-    N, R = jordan_basis(_product(E_infinite, _product(B, W)))
+    images = constant_product(B, V).beside(-constant_product(A, W))
+    E = constant_inverse(images)
+    J, P = jordan_basis(-constant_product(E.take_rows(range(V.width)), constant_product(A, V)))
+    N, R = jordan_basis(constant_product(E.take_rows(range(V.width, size)), constant_product(B, W)))
     return Reduction(
         characteristic_matrix(J).direct_sum(infinite_blocks(N)),
-        _product(constant_inverse(P), E_finite).above(_product(constant_inverse(R), E_infinite)),
-        _product(V, P).beside(_product(W, R)),
+        BasisChange.of(constant_product(images, P.direct_sum(R))).inverse,
+        BasisChange.of(constant_product(V, P).beside(constant_product(W, R))),
         W.width,
     )
 
@@ -136,15 +140,11 @@ def _reduce_regular(pencil: Grid) -> Reduction:
 def _deflating_subspace(first: Grid, second: Grid, space: Grid) -> Grid:
     """Return the limit of Wong's sequence S -> {x: first @ x lies in second @ S}."""
     while True:
-        annihilator = null_space(_product(second, space).T).T
-        following = null_space(_product(annihilator, first))
+        annihilator = null_space(constant_product(second, space).T).T
+        following = null_space(constant_product(annihilator, first))
         if following.width == space.width:
             return following
         space = following
-
-
-def _product(left: Grid, right: Grid) -> Grid:
-    return multiplier(left)(right) if max(left.degree, right.degree) <= 0 else left @ right
 
 
 def _right_multiplier(right: Grid) -> Callable[[Grid], Grid]:

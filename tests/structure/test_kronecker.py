@@ -76,7 +76,7 @@ def test_the_blocks_as_documented():
         [["z", -1]],
         [["z"], [-1]],
         [["z - 2", -1], [0, "z - 2"]],
-        [["z", 1, 0, -1], [-1, "z", 0, 0], [0, 0, "z", 1], [0, 0, -1, "z"]],
+        [["z", -1, 0, 0], [1, "z", -1, 0], [0, 0, "z", -1], [0, 0, 1, "z"]],
         [[-1, "z"], [0, -1]],
     ]
     assert pm.kronecker_form(pm.PolyMatrix.diagonal(blocks[::-1])) == pm.PolyMatrix.diagonal(blocks)
@@ -107,7 +107,7 @@ def test_frobenius_form_and_similarity(field, powers, rng):
     found = pm.frobenius_decomposition(M)
     assert found.P_inv @ M @ found.P == found.F == pm.frobenius_form(N)
     factors = [(s, 1) for s in pm.invariant_factors(characteristic(M)) if s != 1]
-    assert found.F == planted_constant(field, factors).T
+    assert found.F == planted_constant(field, factors)
     assert_sound(found)
     witness = pm.similarity(M, N)
     assert pm.are_similar(M, N)
