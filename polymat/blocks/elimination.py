@@ -13,7 +13,7 @@ from polymat.blocks.expression import Expression, is_nonzero_constant
 from polymat.blocks.matrix import BlockMatrix, padded
 from polymat.blocks.words import inverted, joined
 from polymat.blocks.workspace import Place, Workspace
-from polymat.errors import EliminationError, ShapeError
+from polymat.errors import EliminationError, EntryError, ShapeError
 from polymat.matrix import Poly
 
 
@@ -29,6 +29,8 @@ def eliminate(L: Any, P: Any = None) -> BlockEquivalence:
             prove that `L` is no linearization.
     """
     L = L if isinstance(L, BlockMatrix) else BlockMatrix(L)
+    if not all(isinstance(scalar, Poly) for scalar in L._scalars()):
+        raise EntryError("elimination needs polynomial blocks, but one has a denominator")
     work = _reduced(L, until=1)
     (row,), (column,) = work.rows, work.columns
     if P is not None:

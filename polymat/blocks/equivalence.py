@@ -40,7 +40,7 @@ class BlockEquivalence(NamedMatrices):
         return self.E @ self.A @ self.F == self.B
 
     def _lies_in_ring(self, matrix: BlockMatrix) -> bool:
-        scalars = [c for row in matrix.tolist() for entry in row for c in entry._terms.values()]
+        scalars = matrix._scalars()
         if self.at is not None:
             return all(c.denominator.gcd(self.at) == 1 for c in scalars)
         return all(isinstance(c, Poly) and not (self.strict and c.degree) for c in scalars)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from numbers import Number
+from numbers import Integral, Number
 from typing import Any, TypeAlias
 
 from polymat.blocks.arithmetic import (
@@ -97,7 +97,9 @@ class BlockMatrix:
         return (PolyMatrix if is_polynomial else RationalMatrix).block(table)
 
     def __getitem__(self, key: tuple[int, int]) -> Expression:
-        i, j = (range(count)[position] for count, position in zip(self._shape, key, strict=True))
+        if not isinstance(key, tuple) or [isinstance(k, Integral) for k in key] != [True, True]:
+            raise IndexError("a block matrix takes two integers as its index")
+        i, j = (range(count)[position] for count, position in zip(self._shape, key))
         return as_expression(self._block(i, j))
 
     def __add__(self, other: BlockMatrix) -> BlockMatrix:
@@ -173,6 +175,10 @@ class BlockMatrix:
 
     def _block(self, i: int, j: int) -> Block:
         return self._entries[i, j] if (i, j) in self._entries else 0 * self._one
+
+    def _scalars(self) -> list[Any]:
+        """The coefficients of all terms of all symbolic blocks."""
+        return [c for block in self._entries.values() for c in as_expression(block)._terms.values()]
 
     def _mapped(self, function: Callable[[Block], Block]) -> BlockMatrix:
         images = {place: function(block) for place, block in self._entries.items()}

@@ -13,7 +13,7 @@ from polymat.syntax.latex import name_latex
 
 
 def terms_text(terms: Mapping[Word, Any]) -> str:
-    """Return text such as `(z - 1)*A1*A0^-1 + z*I`, which `BlockMatrix` reads back."""
+    """Return text such as `(z - 1)*A1*A0^-1 + z*I`, as `BlockMatrix` reads it."""
 
     def power(name: str, exponent: int) -> str:
         return name if exponent == 1 else f"{name}^{exponent}"

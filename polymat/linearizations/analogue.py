@@ -10,10 +10,12 @@ from polymat.blocks.arithmetic import Block, exact_quotient, plus, shape_of, tim
 from polymat.blocks.flattening import flattened, partitioned
 from polymat.blocks.matrix import identity, padded
 from polymat.blocks.notation import NamedMatrices
+from polymat.errors import InputError
 from polymat.linearizations.operands import Matrix
 from polymat.linearizations.recipes.recipe import Recipe
 from polymat.linearizations.witnesses import shown
-from polymat.matrix import PolyMatrix
+from polymat.matrix import Poly, PolyMatrix
+from polymat.matrix.rational_matrix import as_matrices
 from polymat.structure.equivalence import Equivalence
 
 
@@ -33,6 +35,14 @@ class HermiteAnalogue(NamedMatrices):
     position: int
     form: str = "row"
 
+    def __post_init__(self) -> None:
+        if self.form not in ("row", "column") or not isinstance(self.position, int):
+            raise InputError("form must be 'row' or 'column', and position an integer")
+        names = ("P", "L", "H", "U", "U_inv")
+        if not isinstance(self.L, BlockMatrix):
+            matrices = as_matrices(*(getattr(self, name) for name in names))
+            vars(self).update(zip(names, map(PolyMatrix, matrices)))
+
     def verify(self) -> bool:
         """Check the identity, the shape of `H`, and that `U` inverts `U_inv`."""
         if self.form == "column":
@@ -43,6 +53,10 @@ class HermiteAnalogue(NamedMatrices):
         if not self.U.shape == self.U_inv.shape == (height, height):
             return False
         is_symbolic = isinstance(self.L, BlockMatrix)
+        if is_symbolic and not all(
+            isinstance(c, Poly) for m in (self.H, self.U, self.U_inv) for c in m._scalars()
+        ):
+            return False
         unit = identity(self.L._one, height) if is_symbolic else self.U**0
         return bool(self.U_inv @ self.H == self.L and self.U @ self.U_inv == unit)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import Any
 
-from polymat.errors import FieldError, MissingDependencyError, ShapeError
+from polymat.errors import EntryError, FieldError, InputError, MissingDependencyError, ShapeError
 from polymat.linearizations.recovery import Recovery
 from polymat.matrix import PolyMatrix
 
@@ -22,10 +22,11 @@ def arrays(matrices: list[PolyMatrix]) -> list[Any]:
             f"the elements of {matrices[0].field} are no complex numbers; arrays need QQ, QQ(I) "
             "or a number field with an embedding"
         )
-    stack = numpy.array(
-        [[[complex(entry) if entry else 0 for entry in row] for row in m] for m in matrices],
-        complex,
-    ).reshape(len(matrices), *matrices[0].shape)
+    try:
+        numbers = [complex(entry) if entry else 0 for m in matrices for row in m for entry in row]
+    except OverflowError:
+        raise EntryError("an entry is too large for a float; scale P first") from None
+    stack = numpy.array(numbers, complex).reshape(len(matrices), *matrices[0].shape)
     return list(stack if stack.imag.any() else stack.real.copy())
 
 
@@ -37,7 +38,10 @@ def float_eigenvectors(recovery: Recovery, vectors: Any, values: Any, *, is_left
     """
     numpy = _numpy()
     columns = numpy.asarray(vectors, complex).reshape(len(vectors), -1)
-    points = numpy.atleast_1d(numpy.asarray(values, complex))
+    try:
+        points = numpy.atleast_1d(numpy.asarray(values, complex))
+    except (TypeError, ValueError):
+        raise InputError(f"the eigenvalues must be numbers, not {values!r:.40}") from None
     recovery.check_length(len(columns))
     if points.shape not in ((1,), columns.shape[1:]):
         raise ShapeError(f"there are {columns.shape[1]} vectors, but {points.size} eigenvalues")

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from numbers import Integral, Number
+from functools import reduce
+from numbers import Integral
 from typing import Any, TypeAlias
 
-from polymat.blocks import Expression
+from polymat.blocks import BlockMatrix, Expression
 from polymat.blocks.arithmetic import Block, is_unit, shape_of, unit_inverse
+from polymat.blocks.substitution import modular_field, read_matrix
 from polymat.errors import InputError, ShapeError, SingularMatrixError
-from polymat.fields import Field, with_symbols
+from polymat.fields import QQ, Field, common_field, with_symbols
 from polymat.matrix import Poly, PolyMatrix, variable
+from polymat.syntax import check_shape
 
 FieldName: TypeAlias = Field | str | None
 Constant: TypeAlias = str | Poly  # text stays text until the field that it lies in is known
@@ -22,13 +25,14 @@ _UNUSED_NAME = "the_variable"
 
 
 def read_polynomial(P: Any) -> Block:
-    return P if isinstance(P, Expression) else PolyMatrix(P)
+    return P if isinstance(P, Expression) else read_matrix(P)
 
 
 def checked_grade(grade: Any, degree: int = 0) -> int:
     """Return a grade that a pencil can have, for a polynomial of this degree."""
     if not isinstance(grade, Integral) or isinstance(grade, bool) or int(grade) < 1:
         raise InputError(f"the grade must be an integer of at least 1, not {grade!r:.40}")
+    check_shape(int(grade), int(grade))
     if int(grade) < degree:
         raise InputError(
             f"the grade {grade} is below the degree {degree} of P; "
@@ -72,7 +76,9 @@ def listed(values: Any, what: str) -> list[Any]:
 
 def kept_constants(values: Any, what: str) -> list[Constant]:
     """Return nodes or parameters in a form that pickles and fits any field."""
-    return [v if isinstance(v, str | Poly) else Poly(v) for v in listed(values, what)]
+    return [
+        v if isinstance(v, str | Poly) else Poly(v, var=_UNUSED_NAME) for v in listed(values, what)
+    ]
 
 
 def own_variable(constants: Sequence[Constant]) -> Poly:
@@ -90,9 +96,10 @@ def shared_variable(like: Block, constants: Sequence[Constant] = ()) -> Poly:
         PolyMatrix([[0, *constants]], field, like.var)
     except InputError:
         own = own_variable(constants).field
-        if not own.symbols and not own.characteristic:
+        if own == QQ:
             raise
-        field = own if own.contains(field) else with_symbols(field, list(own.symbols))
+        # Names alone fit any field; a constant such as I brings a field of its own.
+        field = with_symbols(field, own.parameters) if own.base == QQ else _joined([field, own])
     return variable(like.var, field)
 
 
@@ -125,11 +132,12 @@ def read_coefficients(
             f"{owner} takes {count} coefficients, but there are {len(given)}; "
             "pad with zero blocks, or use a basis of another grade"
         )
-    if any(isinstance(block, Expression) for block in given):
-        zero = sum(0 * block for block in given if isinstance(block, Expression))
-        blocks: list[Block] = [zero + block for block in given]
-    else:
-        blocks = _numeric_blocks(given, field, var, floats)
+    is_symbolic = any(isinstance(block, Expression) for block in given)
+    blocks: list[Block] = (
+        _symbolic_blocks(given, field, var)
+        if is_symbolic
+        else _numeric_blocks(given, field, var, floats)
+    )
     for k, block in enumerate(blocks):
         if block.degree > 0:
             raise InputError(
@@ -139,16 +147,28 @@ def read_coefficients(
     return blocks
 
 
+def _symbolic_blocks(given: list[Any], field: FieldName, var: str | None) -> list[Expression]:
+    (blocks,) = BlockMatrix([given], field, var).tolist()
+    zero = sum(0 * block for block in blocks)
+    return [zero + block for block in blocks]
+
+
 def _numeric_blocks(given: list[Any], field: FieldName, var: str | None, floats: str) -> list[Any]:
-    blocks = []
+    field, blocks = field or modular_field(given), []
     for k, value in enumerate(given):
-        is_entry = isinstance(value, Poly | Number)
         try:
-            blocks.append(PolyMatrix([[value]] if is_entry else value, field, var, floats=floats))
+            blocks.append(read_matrix(value, field, var, floats))
         except InputError as error:
             raise type(error)(f"coefficient {k}: {error}") from None
         if blocks[k].shape != blocks[0].shape:
             found, wanted = ("{} x {}".format(*blocks[i].shape) for i in (k, 0))
             raise ShapeError(f"coefficient {k} is {found}, but coefficient 0 is {wanted}")
-    one = PolyMatrix([[Poly(1, block.field, block.var) for block in blocks]])[0, 0]
-    return [over(block, one) for block in blocks]
+    name = next((block.var for block in blocks if block.var != "z"), "z")
+    one = Poly(1, _joined([block.field for block in blocks]), name)
+    return [one * block for block in blocks]
+
+
+def _joined(fields: list[Field]) -> Field:
+    """Return the field that has the parameters of all."""
+    base = reduce(common_field, (field.base for field in fields))
+    return with_symbols(base, sorted({name for field in fields for name in field.parameters}))

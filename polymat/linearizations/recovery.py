@@ -13,7 +13,7 @@ from polymat.errors import InputError, ShapeError
 from polymat.forms.determinant import rank
 from polymat.forms.popov import popov_form
 from polymat.forms.smith import invariant_factors
-from polymat.matrix import PolyMatrix
+from polymat.matrix import Poly, PolyMatrix
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,7 @@ class Recovery:
         if isinstance(at, str) and at == "infinity":
             self._check_null(self.L.reversal(1)(0), vectors, "at infinity")
             return self.projection_at_infinity() @ vectors
+        at = Poly(at, vectors.field, vectors.var) if isinstance(at, str) else at
         value = self.L(at)
         if value.degree > 0:
             raise InputError(f"an eigenvalue is a constant or 'infinity', not {at!r:.40}")

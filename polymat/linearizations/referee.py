@@ -93,7 +93,7 @@ def _read_pair(L: Any, P: Any) -> tuple[PolyMatrix, PolyMatrix]:
         raise InputError(
             "a verdict needs numbers: use subs for an instance, or blocks.eliminate for a proof"
         )
-    L, P = as_matrices(L, P)
+    L, P = as_matrices(L, [[P]] if isinstance(P, Poly) else P)
     if L.degree > 1:
         raise InputError(f"L has degree {L.degree}, so it is no pencil; the pencil comes first")
     return PolyMatrix(L), PolyMatrix(P)

@@ -47,6 +47,12 @@ def test_text_reads_back_and_pickles(x):
     assert {pickle.loads(pickle.dumps(x))} == {x}
 
 
+def test_an_identity_over_the_rationals_reduces_modulo_a_prime():
+    assert (A / 2 + z * B).subs(A=pm.PolyMatrix([[1]], "GF(7)"), B=9)[0, 0] == pm.Poly(
+        "2*z + 4", "GF(7)"
+    )
+
+
 def test_notation():
     A0, A1, A10 = symbols(["A0", "A1", "A10"], invertible="A0")
     x = (1 - z) * A1 * A0**-1 * A0**-1 + z**2 - A0 / 2 + A10
@@ -126,6 +132,8 @@ def test_verify_rejects_tampering():
         (lambda: BlockMatrix([[A, B], [C]]), pm.ShapeError, "block row 2 has 1"),
         (lambda: BlockMatrix("A"), pm.ShapeError, "list of rows"),
         (lambda: BlockMatrix([[A, B]]) @ BlockMatrix([[A]]), pm.ShapeError, "1 x 2 @ 1 x 1"),
+        (lambda: BlockMatrix([[A]])[0], IndexError, "two integers"),
+        (lambda: eliminate([[1 / z]]), pm.EntryError, "denominator"),
         (lambda: eliminate([[A, B]]), pm.ShapeError, "square"),
         (lambda: (A * C).subs(A=[[1]]), pm.InputError, "C has no value"),
         (lambda: (A * C).subs(A=[[1]], C=[[1, 2]]), pm.ShapeError, "C is 1 x 2"),

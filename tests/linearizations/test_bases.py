@@ -72,7 +72,16 @@ def test_nodes_are_read_in_the_field_of_the_polynomial():
     assert str(bases.Lagrange([0, "g"]).polynomials("GF(2^2)")[1]) == "(g + 1)*z"
     assert bases.Newton([1j]).combine([0, 1]) == pm.PolyMatrix([["z - I"]])
     mixed = bases.Newton(["t"]).combine([[["a"]], [[1]]], var="s")
+    assert bases.Monomial(1).combine([[["a"]], [["b"]]], var="z").field.parameters == ("a", "b")
     assert mixed == pm.PolyMatrix([["s - t + a"]], var="s")
+
+
+def test_coefficients_take_the_field_and_variable_of_a_typed_one():
+    typed = pm.PolyMatrix([[3]], "GF(7)", "s")
+    assert str(bases.Newton([9]).combine([[[8]], typed])) == "[3*s + 2]"
+    K, C = pm.blocks.symbols("K C")
+    assert str(bases.Monomial(2).combine([K, C, 1], var="s")) == "s^2*I + s*C + K"
+    assert str(bases.Newton([sympy.Symbol("t")]).polynomials()[1]) == "z - t"
 
 
 @pytest.mark.parametrize("name", BASES)

@@ -50,5 +50,9 @@ def test_an_infinite_eigenvalue():
 def test_bad_input_is_named():
     with pytest.raises(pm.FieldError, match=r"GF\(7\) are no complex numbers"):
         pm.linearize(pm.PolyMatrix([["z"]], "GF(7)")).to_numpy()
+    with pytest.raises(pm.EntryError, match="too large"):
+        pm.linearize([["z - 10^400"]]).to_numpy()
+    with pytest.raises(pm.InputError, match="must be numbers"):
+        pm.linearize([["z^2 - 1"]]).recover_eigenvectors(np.eye(2), "x")
     with pytest.raises(pm.ShapeError, match="2 vectors, but 3 eigenvalues"):
         pm.linearize([["z^2 - 1"]]).recover_eigenvectors(np.eye(2), [1, 2, 3])

@@ -94,6 +94,11 @@ def test_every_field(field):
         assert_proves(lin, lin.cofactors())
 
 
+def test_an_eigenvector_in_a_larger_field():
+    lin = pm.linearize(z**2 + 1, bases.Bernstein(2))
+    assert lin.recover_eigenvectors(3 * lin.cofactors().F[:, :1](1j), "I") == pm.PolyMatrix([[3]])
+
+
 def test_known_pencils():
     p = [["z^2 + 2*z + 3"]]
     assert pm.linearize(p).L == pm.PolyMatrix([["z + 2", 3], [-1, "z"]])
