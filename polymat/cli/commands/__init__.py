@@ -6,6 +6,8 @@ NAMES = [
     "hermite",
     "structure",
     "equivalent",
+    "linearize",
+    "check",
     "convert",
     "verify",
 ]

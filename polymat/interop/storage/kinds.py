@@ -11,6 +11,8 @@ from polymat.forms.local.smith import LocalSmithDecomposition
 from polymat.forms.local.truncated import TruncatedSmithDecomposition
 from polymat.forms.popov import PopovDecomposition
 from polymat.forms.smith import SmithDecomposition
+from polymat.linearizations.analogue import HermiteAnalogue
+from polymat.linearizations.referee import LinearizationReport
 from polymat.structure.eigenstructure import Eigenstructure
 from polymat.structure.equivalence import Equivalence, LocalEquivalence
 from polymat.structure.frobenius import FrobeniusDecomposition, Similarity
@@ -48,6 +50,8 @@ KINDS = {
     "smith_decomposition": Kind(
         SmithDecomposition, ("A", "S", "U_inv", "V_inv"), ("U", "V"), ("invariant_factors",)
     ),
+    "hermite_analogue": _record(HermiteAnalogue),
+    "linearization_report": _record(LinearizationReport),
     "eigenstructure": _record(Eigenstructure),
     "equivalence": _record(Equivalence),
     "frobenius_decomposition": _record(FrobeniusDecomposition),
