@@ -110,6 +110,12 @@ def test_known_values():
     assert pm.det(pm.PolyMatrix.zero(0, 0)) == 1
 
 
+def test_det_and_rank_of_a_rational_matrix():
+    g = pm.RationalMatrix([["1/s", "1/(s + 1)"], [1, "1/s"]])
+    assert pm.det(g) == g[0, 0] * g[1, 1] - g[0, 1] * g[1, 0]
+    assert (pm.rank(g), pm.rank(g[:, :1] @ g[:1, :])) == (2, 1)
+
+
 def test_the_field_decides_the_form():
     rows = [["z^2 + 1", 0], [0, "z + 1"]]
     assert pm.invariant_factors(rows)[0] == 1
