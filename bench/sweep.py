@@ -58,6 +58,10 @@ def sparse(per_row):
     ]
 
 
+def low_rank(rank):
+    return times(dense(16, rank, 1), dense(rank, 16, 1, seed=1))
+
+
 def repeated(count):
     return hidden(32, 32, [ONE] * (32 - count) + [Z * (Z - 1)] * count)
 
@@ -90,7 +94,7 @@ AXES = {
     "entries per row": Axis(doublings(1, 16), sparse, lambda f: 2),
     "rows": Axis(doublings(2, 64), lambda m: dense(m, 8, 2), lambda f: 3),
     "columns": Axis(doublings(2, 64), lambda n: dense(8, n, 2), lambda f: 3),
-    "rank": Axis(doublings(1, 16), lambda r: times(dense(16, r, 1), dense(r, 16, 1, seed=1)), lambda f: 3),
+    "rank": Axis(doublings(1, 16), low_rank, lambda f: 3),
     "repeated factors": Axis(doublings(1, 32), repeated, lambda f: 2),
     "repeated factor's degree": Axis(doublings(1, 256), repeated_high, lambda f: 2),
     "field size": Axis([2, 3, 7, 17, 31, 61, 127, 257], small_field, lambda f: 0),

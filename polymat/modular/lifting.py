@@ -59,25 +59,24 @@ class Lifter:
         margin grows to `spare` if the primes are there anyway. Each further call draws more
         primes, so the true matrix comes in the end.
         """
-        samples = self._majority()
         while True:
+            samples = self._majority()
             bits = modulus_bits(samples)
-            if bits <= least_bits + SLACK_BITS or self._spent:
+            if bits <= least_bits:
+                self._draw(least_bits - bits)
+            elif self._spent:
                 # Trying costs more than a few batches do, so at first the primes double.
-                step = max(GROWTH * bits, min(bits, 16 * BATCH_BITS)) if self._spent else 0
-                self._draw(max(least_bits + SLACK_BITS - bits, step))
-                samples, self._spent = self._majority(), False
-                continue
-            self._spent = True
-            if found := self._reconstruct(samples, least_bits, margin, spare):
-                return found
+                self._draw(max(GROWTH * bits, min(bits, 16 * BATCH_BITS)))
+            else:
+                self._spent = True
+                if found := self._reconstruct(samples, least_bits, margin, spare):
+                    return found
 
     def _majority(self) -> list[Sample]:
         return max(self._groups.values(), key=len, default=[])
 
     def _draw(self, bits: float) -> None:
-        if self._expected_bits and not self._groups:
-            bits = 0
+        self._spent = False
         for sample in self._sampler.draw(bits):
             self._groups.setdefault(sample.pattern, []).append(sample)
         if samples := self._majority():

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from functools import partial
+from math import inf
 from typing import Any
 
 from flint import nmod_poly
@@ -27,7 +28,7 @@ def proved_invariant_factors(lifter: Lifter, packed: Packed, det: RawPoly) -> li
     # This bound also proves the rank, and that one of the primes keeps the degrees.
     needed = packed.minor_bits(min(packed.height, packed.width))
     while True:
-        found = lifter.candidate(needed)
+        found = lifter.candidate(needed, spare=inf)
         diagonal: list[RawPoly] = found.rows[0]
         chain = divisibility_chain(diagonal)
         if det and (len(chain) < packed.height or multiply_all(chain, QQ) != det):
