@@ -59,6 +59,7 @@ from polymat.linearizations.catalogue import (
 from polymat.linearizations.linearization import Linearization
 from polymat.linearizations.referee import LinearizationReport, check_linearization
 from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix, variable
+from polymat.structure.cases.smith_cases import SmithCase, SmithCases, smith_cases
 from polymat.structure.eigenstructure import Eigenstructure, eigenstructure
 from polymat.structure.equivalence import (
     Equivalence,
@@ -147,6 +148,8 @@ __all__ = [
     "ShapeError",
     "Similarity",
     "SingularMatrixError",
+    "SmithCase",
+    "SmithCases",
     "SmithDecomposition",
     "SmithMcMillanDecomposition",
     "StrictEquivalence",
@@ -201,6 +204,7 @@ __all__ = [
     "save",
     "settings",
     "similarity",
+    "smith_cases",
     "smith_decomposition",
     "smith_form",
     "smith_mcmillan_decomposition",

@@ -38,3 +38,16 @@ def random_entry(rng, field, degree):
 def random_fraction(rng, field, degree):
     """A polynomial whose coefficients have denominators."""
     return random_entry(rng, field, degree) / (random_scalar(rng, field) or 1)
+
+
+def random_parametric(rng, field, largest=3):
+    """A sparse pencil whose structure changes at many small values of the parameters."""
+    symbols = list(as_field(field).symbols)
+    terms = ["z", "1", *symbols, *(f"{x}*{y}" for x in symbols for y in ("z", symbols[0]))]
+
+    def entry():
+        picked = rng.sample(terms, rng.randint(0, 2))
+        return " + ".join(["0", *(f"({rng.choice((-1, 1))})*{term}" for term in picked)])
+
+    m, n = rng.randint(1, largest), rng.randint(2, largest)
+    return pm.PolyMatrix([[entry() for _ in range(n)] for _ in range(m)], field)

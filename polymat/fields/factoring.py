@@ -17,11 +17,19 @@ def factor_by_norms(poly: FractionPoly) -> list[tuple[FractionPoly, int]]:
 def parameter_factors(scalar: FractionPoly) -> list[FractionPoly]:
     """Return the distinct irreducible factors of a nonzero polynomial in the parameters."""
     field = scalar.field
-    if not field.has_generator(scalar.top):
-        norms = irreducible_factors(scalar.top)
-        return [factor for norm in norms for factor in _conjugate_factors(field.whole(norm))]
-    whole, norm = field.whole(scalar.top), field.whole(field.conjugate_product(scalar.top))
-    return [factor for factor in parameter_factors(norm) if (whole / factor).bottom.is_one()]
+    if field.relation is None:
+        return [field.whole(factor) for factor in irreducible_factors(scalar.top)]
+    degrees = scalar.top.degrees()[:-1]
+    if not any(degrees):
+        return []
+    # Factor with one parameter in the place of z. That leaves a polynomial in the others.
+    index = degrees.index(min(filter(None, degrees)))
+    rest, found = field.whole(scalar.top), []
+    for factor, multiplicity in factor_by_norms(field.whole(field.swapped(scalar.top, index))):
+        primitive = field.swapped(lowest_terms(factor)[0].top, index)
+        found.append(monic_in_parameters(field.whole(primitive)))
+        rest = rest / found[-1] ** multiplicity
+    return found + parameter_factors(rest)
 
 
 def lowest_terms(poly: FractionPoly) -> tuple[FractionPoly, FractionPoly]:
@@ -52,6 +60,9 @@ def _distinct_factors(poly: FractionPoly, attempt: int) -> Iterator[FractionPoly
     to the field's. Any other is shifted and cut again.
     """
     field = poly.field
+    if poly.degree() == 1:
+        yield poly.monic()
+        return
     if field.modulus is None:
         factors = (field.whole(factor) for factor in irreducible_factors(poly.top))
         yield from (factor.monic() for factor in factors if factor.degree() > 0)
@@ -91,14 +102,3 @@ def _multiplicity(factor: FractionPoly, poly: FractionPoly) -> int:
     while (poly := poly // factor).degree() >= factor.degree() and not poly % factor:
         exponent += 1
     return exponent
-
-
-def _conjugate_factors(norm: FractionPoly) -> list[FractionPoly]:
-    """Split a polynomial in the parameters that is irreducible without the generator."""
-    field = norm.field
-    if field.relation is None or 1 in norm.top.degrees():
-        return [norm]
-    index = next(i for i, degree in enumerate(norm.top.degrees()) if degree > 0)
-    factors = _distinct_factors(field.whole(field.swapped(norm.top, index)), 0)
-    primitive = (lowest_terms(factor)[0] for factor in factors)
-    return [monic_in_parameters(field.whole(field.swapped(f.top, index))) for f in primitive]

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Self
 
 from polymat.errors import InputError
 from polymat.forms.dispatch import engine_for
+from polymat.forms.provisos import proviso_lines, proviso_part, provisos_of
 from polymat.forms.transform import Transform
-from polymat.matrix import PolyMatrix
+from polymat.matrix import Poly, PolyMatrix
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly_matrix import matrix_of, unified, unwrapped
 from polymat.matrix.typeset import display_latex
+from polymat.syntax import excerpt
 
 
 class Unimodular:
@@ -62,11 +65,38 @@ class Decomposition(ABC):
 
     def __init__(self, A: PolyMatrix) -> None:
         self._A = A
+        self._provisos: list[Poly] | None = None
 
     @property
     def A(self) -> PolyMatrix:
         """The matrix that was decomposed."""
         return self._A
+
+    @property
+    def provisos(self) -> list[Poly]:
+        """The irreducible polynomials in the parameters that are assumed to be nonzero.
+
+        Wherever none vanishes, substitution gives a decomposition of the substituted matrix.
+        """
+        if self._provisos is None:
+            inverses = [transform.inverse for transform in self._transforms().values()]
+            self._provisos = provisos_of([self._A, *self._matrices().values()], inverses)
+        return list(self._provisos)
+
+    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Self:
+        """Return the decomposition at these values of parameters; an error if a proviso is 0."""
+        for proviso in self.provisos:
+            if not proviso.subs(values, **named):
+                raise InputError(
+                    f"the proviso {excerpt(str(proviso))} is 0 at these values; "
+                    "substitute into A, and decompose that"
+                )
+        matrices = {"A": self._A, **self._matrices()}
+        for name, transform in self._transforms().items():
+            if transform.known_forward is not None:
+                matrices[name] = transform.known_forward
+        images = {name: matrix.subs(values, **named) for name, matrix in matrices.items()}
+        return type(self)(**images, **self._options())
 
     @abstractmethod
     def verify(self) -> bool:
@@ -80,12 +110,20 @@ class Decomposition(ABC):
     def _matrices(self) -> dict[str, PolyMatrix]:
         """The form and the transforms that cost nothing to show, by name."""
 
+    @abstractmethod
+    def _transforms(self) -> dict[str, Unimodular]:
+        """The transforms, by name."""
+
+    def _options(self) -> dict[str, Any]:
+        """The constructor's keywords besides the matrices."""
+        return {}
+
     def __repr__(self) -> str:
         parts = (f"{name} =\n{matrix}" for name, matrix in self._matrices().items())
-        return "\n".join([self._identity(), *parts])
+        return "\n".join([self._identity(), *parts, *proviso_lines(self.provisos)])
 
     def _repr_latex_(self) -> str:
-        return display_latex(self._identity(), self._matrices())
+        return display_latex(self._identity(), {**self._matrices(), **proviso_part(self.provisos)})
 
 
 def read_together(*matrices: Any) -> list[Any]:

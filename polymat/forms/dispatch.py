@@ -6,6 +6,7 @@ from polymat.fields import QQ, WordPrimeField
 from polymat.forms.engine import Engine
 from polymat.forms.fast.rational_engine import RationalEngine
 from polymat.forms.fast.word_engine import WordEngine
+from polymat.forms.symbolic.parameters import ParameterEngine
 from polymat.matrix.grid import Grid
 
 
@@ -15,4 +16,6 @@ def engine_for(grid: Grid) -> Engine:
         return RationalEngine()
     if isinstance(grid.field, WordPrimeField):
         return WordEngine()
+    if grid.field.parameters:
+        return ParameterEngine()
     return Engine()

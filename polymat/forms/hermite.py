@@ -31,6 +31,9 @@ class HermiteDecomposition(RowDecomposition):
     def verify(self) -> bool:
         return self._holds(None, transposed=self._form == "column")
 
+    def _options(self) -> dict[str, Any]:
+        return {"form": self._form}
+
     def _identity(self) -> str:
         product = "U_inv @ H" if self._form == "row" else "H @ U_inv"
         return f"Hermite decomposition over {self.A.field}: A == {product}"

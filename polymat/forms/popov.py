@@ -36,6 +36,9 @@ class PopovDecomposition(RowDecomposition):
     def verify(self) -> bool:
         return self._holds(self._shift)
 
+    def _options(self) -> dict[str, Any]:
+        return {"shift": self._shift}
+
     def _identity(self) -> str:
         shift = f" with shift {list(self._shift)}" if any(self._shift) else ""
         return f"Popov decomposition over {self.A.field}{shift}: A == U_inv @ P"

@@ -35,6 +35,9 @@ class RowDecomposition(Decomposition):
         """The inverse of `U`."""
         return self._transform.inverse
 
+    def _transforms(self) -> dict[str, Unimodular]:
+        return {"U": self._transform}
+
     def _holds(self, shift: Shift, *, transposed: bool = False) -> bool:
         grids, _ = unified([self.A, self._reduced, self.U_inv])
         a, form, inverse = (grid.T if transposed else grid for grid in grids)

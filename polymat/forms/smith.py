@@ -75,6 +75,9 @@ class SmithDecomposition(Decomposition):
             side.holds(n) for side in sides if side.known_forward is not None
         )
 
+    def _transforms(self) -> dict[str, Unimodular]:
+        return {"U": self._left, "V": self._right}
+
     def _identity(self) -> str:
         return f"Smith decomposition over {self.A.field}: A == U_inv @ S @ V_inv"
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Self
 
 from polymat.errors import VariableError
 from polymat.fields import Field, RawPoly
@@ -29,6 +30,13 @@ class Value(ABC):
     @abstractmethod
     def field(self) -> Field:
         """The field of the coefficients."""
+
+    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Self:
+        """Return the result of giving values to parameters, as in `A.subs(a=2, b="a + 1")`."""
+        from polymat.matrix.substitution import substituted  # it builds the subclasses of this one
+
+        result: Self = substituted(self, {**(values or {}), **named})
+        return result
 
     @abstractmethod
     def _is_constant(self) -> bool:

@@ -19,20 +19,13 @@ def to_hermite(work: Workspace) -> None:
 
 
 def clear_below(work: Workspace, top: int, column: int) -> bool:
-    """Move the gcd of the column's entries from `top` down into row `top`; False if all are 0.
-
-    The pivot is the entry of lowest degree, then the shortest, in the sparsest row.
-    """
-
-    def cost(i: int) -> tuple[int, int, int]:
-        entry = work.rows[i][column]
-        return entry.degree(), work.field.bits(entry), sum(map(bool, work.rows[i]))
-
+    """Move the gcd of the column's entries from `top` down into row `top`; False if all are 0."""
     while live := [i for i in range(top, len(work.rows)) if work.rows[i][column]]:
         if len(live) == 1:
             work.swap(top, live[0])
             return True
-        pivot = min(live, key=cost)
+        if (pivot := work.choose_pivot(live, column)) is None:
+            continue
         if work.rows[pivot][column].degree() > 0:
             work.make_monic(pivot, column)  # keeps a remainder sequence from swelling
         for i in live:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from polymat.fields import RawPoly
-from polymat.forms.plain.hermite import clear_below
+from polymat.forms.plain.hermite import clear_below, to_hermite
 from polymat.forms.plain.workspace import Workspace
 
 
@@ -20,6 +22,21 @@ def to_smith(work: Workspace) -> list[RawPoly]:
                 _clear_cross(work, i)
         work.make_monic(i, i)
     return [work.rows[i][i] for i in range(rank)]
+
+
+def to_smith_by_hermite(work: Workspace, is_unit: Callable[[RawPoly], bool]) -> list[RawPoly]:
+    """Do the same, but reduce both sides to Hermite form once the pivots `is_unit` are used up.
+
+    That keeps the rest of the matrix reduced, where long coefficients would swell.
+    """
+    corner = 0
+    for _ in range(2):
+        while _move_smallest_entry(work, corner) and is_unit(work.rows[corner][corner]):
+            _clear_cross(work, corner)
+            corner += 1
+        to_hermite(work)
+        work.transpose()
+    return to_smith(work)
 
 
 def divisibility_chain(diagonal: list[RawPoly]) -> list[RawPoly]:
@@ -42,7 +59,7 @@ def _move_smallest_entry(work: Workspace, corner: int) -> bool:
     in_row = [sum(map(bool, row)) - 1 for row in block]
     in_column = [sum(map(bool, column)) - 1 for column in zip(*block)]
     costs = [
-        (entry.degree(), work.field.bits(entry), in_row[i] * in_column[j], i, j)
+        (work.pivot_cost(entry), in_row[i] * in_column[j], i, j)
         for i, row in enumerate(block)
         for j, entry in enumerate(row)
         if entry

@@ -61,6 +61,15 @@ class Workspace:
         self.rows, self.width = self.grid.T.rows, len(self.rows)
         self._records.reverse()
 
+    def pivot_cost(self, entry: RawPoly) -> tuple[int, ...]:
+        """A pivot has low degree, then short coefficients."""
+        return entry.degree(), self.field.bits(entry)
+
+    def choose_pivot(self, live: list[int], column: int) -> int | None:
+        """Return the row with the cheapest entry, or the sparsest such; None to be asked again."""
+        rows = self.rows
+        return min(live, key=lambda i: (self.pivot_cost(rows[i][column]), sum(map(bool, rows[i]))))
+
     def swap(self, i: int, k: int) -> None:
         self.rows[i], self.rows[k] = self.rows[k], self.rows[i]
         if record := self._records[0]:

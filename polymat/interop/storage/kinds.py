@@ -13,6 +13,7 @@ from polymat.forms.popov import PopovDecomposition
 from polymat.forms.smith import SmithDecomposition
 from polymat.linearizations.analogue import HermiteAnalogue
 from polymat.linearizations.referee import LinearizationReport
+from polymat.structure.cases.smith_cases import SmithCase, SmithCases
 from polymat.structure.eigenstructure import Eigenstructure
 from polymat.structure.equivalence import Equivalence, LocalEquivalence
 from polymat.structure.frobenius import FrobeniusDecomposition, Similarity
@@ -62,6 +63,8 @@ KINDS = {
         optional=("U",), derived=("invariant_factors",)
     ),
     "similarity": _record(Similarity),
+    "smith_case": _record(SmithCase),
+    "smith_cases": _record(SmithCases),
     "smith_mcmillan_decomposition": _record(SmithMcMillanDecomposition),
     "strict_equivalence": _record(StrictEquivalence),
     "truncated_smith_decomposition": _record(TruncatedSmithDecomposition),

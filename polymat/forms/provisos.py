@@ -1,0 +1,44 @@
+"""The polynomials in the parameters that a result assumes to be nonzero."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from polymat.fields.conditions import pole_factors
+from polymat.forms.dispatch import engine_for
+from polymat.matrix import Poly, PolyMatrix
+from polymat.matrix.poly import poly_of
+from polymat.matrix.poly_matrix import unwrapped
+from polymat.matrix.values import Matrix
+
+
+def provisos_of(matrices: Sequence[Matrix], unimodular: Iterable[PolyMatrix] = ()) -> list[Poly]:
+    """Return the irreducible conditions under which substitution keeps an identity.
+
+    Where none vanishes, all the matrices are defined, monic entries keep their degrees, and the
+    `unimodular` ones stay so. All have one field. Without parameters the list is empty.
+    """
+    field, var = matrices[0].field, matrices[0].var
+    if not field.parameters:
+        return []
+    entries = (entry for matrix in matrices for row in matrix.tolist() for entry in row)
+    parts: list[Any] = [part for entry in entries for part in entry._fraction()]
+    for matrix in unimodular:
+        grid = unwrapped(matrix)[0]
+        parts += grid.entries()
+        at_zero = grid.coefficient(0)
+        if det := engine_for(at_zero).det(at_zero):
+            parts.append(field.one // det)
+    conditions: list[Any] = pole_factors(parts)
+    return [poly_of(condition, field, var) for condition in conditions]
+
+
+def proviso_lines(provisos: Sequence[Poly]) -> list[str]:
+    """Return the last line of a print-out; none if there is nothing to assume."""
+    return [f"provided that {', '.join(f'{p} != 0' for p in provisos)}"] if provisos else []
+
+
+def proviso_part(provisos: Sequence[Poly]) -> dict[str, list[Poly]]:
+    """Return the same as a named part, for output that shows a result part by part."""
+    return {"provided nonzero": list(provisos)} if provisos else {}

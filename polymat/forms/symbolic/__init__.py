@@ -1,0 +1,1 @@
+"""Engines for fields with symbols: parameters, number fields and GF(p^k)."""

@@ -1,0 +1,116 @@
+"""The engine for parameters, which looks for the transforms with the fewest provisos."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import chain
+from random import Random
+
+from polymat.fields import RawPoly
+from polymat.fields.conditions import is_number, pole_factors
+from polymat.fields.fraction_poly import FractionPoly
+from polymat.forms.engine import Shift
+from polymat.forms.plain.hermite import to_hermite
+from polymat.forms.plain.popov import to_popov
+from polymat.forms.plain.smith import to_smith, to_smith_by_hermite
+from polymat.forms.plain.workspace import Workspace
+from polymat.forms.symbolic.cautious import CautiousWorkspace, OutOfBudgetError
+from polymat.forms.symbolic.engine import FractionFreeEngine
+from polymat.forms.transform import Transform
+from polymat.matrix.grid import Grid
+
+ORDERS = 8  # of rows and columns, tried against each proviso
+LEAST_BUDGET = 400_000  # for all later tries together, in products of two words
+
+Elimination = Callable[[Workspace, int], object]
+
+
+class ParameterEngine(FractionFreeEngine):
+    """Pivots on numbers first, and tries other pivots against each proviso that may be needless."""
+
+    def row_basis(self, grid: Grid, shift: Shift) -> Grid:
+        work = CautiousWorkspace(grid)
+        _to_row_form(shift, work, 0)
+        return work.grid.nonzero_rows()
+
+    def row_decomposition(self, grid: Grid, shift: Shift) -> tuple[Grid, Transform]:
+        work = CautiousWorkspace(grid, record=True)
+        _to_row_form(shift, work, 0)
+        if not all(map(any, work.rows)):  # otherwise the transform is unique
+            work = _with_fewest_provisos(grid, work, partial(_to_row_form, shift))
+        return work.grid, work.transforms()[0]
+
+    def smith_decomposition(self, grid: Grid) -> tuple[list[RawPoly], Transform, Transform]:
+        work = CautiousWorkspace(grid, record=True)
+        factors = to_smith_by_hermite(work, is_number)
+        return factors, *_with_fewest_provisos(grid, work, _to_smith_form).transforms()
+
+
+def _with_fewest_provisos(
+    grid: Grid, best: CautiousWorkspace, eliminate: Elimination
+) -> CautiousWorkspace:
+    """Eliminate again against each proviso in turn, and keep any result that has fewer.
+
+    The search stops when it has done a few times the work of the first elimination.
+    """
+    settled = pole_factors(chain(grid.entries(), best.grid.entries()))
+    provisos, budget = _provisos(grid, best), LEAST_BUDGET + 4 * best.spent
+    allowance = budget // 4
+    while budget > 0 and (doubtful := [p for p in provisos if p not in settled]):
+        *_, avoided = doubtful
+        settled.append(avoided)
+        assumed = [p for p in provisos if p != avoided]
+        for order in range(1, ORDERS + 1):
+            work = CautiousWorkspace(
+                grid, record=True, assumed=assumed, avoided=avoided, budget=min(budget, allowance)
+            )
+            with suppress(OutOfBudgetError):
+                eliminate(work, order)
+                if _length(found := _provisos(grid, work)) < _length(provisos):
+                    best, provisos = work, found
+            budget -= work.spent
+            if avoided not in provisos or budget <= 0:
+                break
+    return best
+
+
+def _provisos(grid: Grid, work: Workspace) -> list[FractionPoly]:
+    transforms: Iterable[Grid | None] = chain(*work.transforms())
+    grids = [grid, work.grid, *filter(None, transforms)]
+    return pole_factors(chain.from_iterable(g.entries() for g in grids))
+
+
+def _length(provisos: Sequence[FractionPoly]) -> tuple[int, int]:
+    return len(provisos), sum(int(p.top.total_degree()) for p in provisos)
+
+
+def _to_row_form(shift: Shift, work: Workspace, order: int) -> None:
+    _shuffle(work, order)
+    if shift is None or order:
+        to_hermite(work)
+    if shift is not None:
+        to_popov(work, shift)
+
+
+def _to_smith_form(work: Workspace, order: int) -> None:
+    """The orders differ in the side that comes first, and in a Hermite form on the way."""
+    if order % 2 == 0:
+        work.transpose()
+    for _ in range(2):
+        _shuffle(work, order)
+        work.transpose()
+    if order % 4 in (1, 2):
+        to_smith(work)
+    else:
+        to_smith_by_hermite(work, is_number)
+    if order % 2 == 0:
+        work.transpose()
+
+
+def _shuffle(work: Workspace, order: int) -> None:
+    if order > 2:
+        random = Random(order)
+        for i in range(len(work.rows)):
+            work.swap(i, int(random.random() * (i + 1)))

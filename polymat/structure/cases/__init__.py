@@ -1,0 +1,1 @@
+"""The invariant factors for all values of the parameters, case by case."""

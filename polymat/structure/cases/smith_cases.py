@@ -1,0 +1,118 @@
+"""`smith_cases` and its result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from polymat.errors import InputError
+from polymat.fields import Field
+from polymat.fields.conditions import pole_factors, simplicity
+from polymat.fields.specialization import Specialization
+from polymat.forms.smith import invariant_factors
+from polymat.matrix import Poly, PolyMatrix
+from polymat.matrix.poly import poly_of, raw_over
+from polymat.matrix.poly_matrix import unwrapped
+from polymat.structure.cases.branch import Branch
+from polymat.structure.cases.solving import linear_root, root_field
+from polymat.structure.cases.split import Leaf, split
+
+
+@dataclass(frozen=True, repr=False)
+class SmithCase:
+    """The values of the parameters where all `equations` are 0 and no `inequations` are.
+
+    Substituting any such values into `invariant_factors` gives those of the matrix there. They
+    are None if the case is undecided.
+    """
+
+    equations: list[Poly]
+    inequations: list[Poly]
+    invariant_factors: list[Poly] | None
+
+    def __repr__(self) -> str:
+        conditions = [f"{p} = 0" for p in self.equations] + [f"{p} != 0" for p in self.inequations]
+        answer = "undecided" if self.invariant_factors is None else self.invariant_factors
+        return f"if {', '.join(conditions)}: {answer}"
+
+
+@dataclass(frozen=True, repr=False)
+class SmithCases:
+    """The invariant factors of `A` for all values of its parameters, in the algebraic closure.
+
+    Attributes:
+        generic: The factors at all values that none of the other attributes covers.
+        cases: The exceptions. No two overlap.
+        undefined: Irreducible polynomials in the parameters, at whose zeros `A` has a pole.
+        undecided: Possible exceptions whose equations could not be solved.
+    """
+
+    A: PolyMatrix
+    generic: list[Poly]
+    cases: list[SmithCase]
+    undefined: list[Poly]
+    undecided: list[SmithCase]
+
+    @property
+    def exceptional(self) -> dict[Poly, list[Poly]]:
+        """With one parameter, the cases by their monic irreducible polynomial in it.
+
+        The factors lie over the field of its root, whose generator has the parameter's name.
+        """
+        field = self.A.field
+        if len(field.parameters) > 1:
+            raise InputError(
+                f"exceptional needs one parameter, but the field is {field}; use cases"
+            )
+        return dict(_at_root(case, field) for case in self.cases)
+
+    def __repr__(self) -> str:
+        lines = [f"Invariant factors over {self.A.field}", f"in general: {self.generic}"]
+        lines += map(repr, [*self.cases, *self.undecided])
+        return "\n".join(lines + [f"if {pole} = 0: undefined" for pole in self.undefined])
+
+
+def smith_cases(A: Any) -> SmithCases:
+    """Return the generic invariant factors, and the values of the parameters where they fail.
+
+    For one parameter the split is complete. For several it goes as far as each equation is linear
+    in a parameter or has only one; what is left is listed as undecided.
+    """
+    A = PolyMatrix(A)
+    grid, var = unwrapped(A)
+    if not grid.field.parameters:
+        return SmithCases(A, invariant_factors(A), [], [], [])
+
+    def wrapped(polys: Iterable[Any]) -> list[Poly]:
+        return [poly_of(poly, grid.field, var) for poly in polys]
+
+    def case(leaf: Leaf) -> SmithCase:
+        branch = leaf.branch
+        inequations = map(branch.lifted, sorted(branch.nonzero, key=simplicity))
+        factors = None if leaf.factors is None else wrapped(map(branch.lifted, leaf.factors))
+        return SmithCase(wrapped(branch.equations), wrapped(inequations), factors)
+
+    poles = pole_factors(grid.entries())
+    first, *leaves = split(grid, Branch.everything(grid.field).assuming(poles))
+    generic = first.factors or []
+    found = [
+        case(leaf) for leaf in leaves if leaf.factors is not generic and not leaf.follows(generic)
+    ]
+    decided = [case for case in found if case.invariant_factors is not None]
+    undecided = [case for case in found if case.invariant_factors is None]
+    return SmithCases(A, wrapped(generic), decided, wrapped(poles), undecided)
+
+
+def _at_root(case: SmithCase, field: Field) -> tuple[Poly, list[Poly]]:
+    [name], [equation], factors = field.parameters, case.equations, case.invariant_factors or []
+    raw: Any = raw_over(equation, field)
+    as_variable = Specialization(field, {name: field.z})(raw)
+    key = poly_of(Specialization(field.base, {})(as_variable), field.base, name)
+    if key.degree == 1:
+        solution = linear_root(field, raw, name)
+    else:
+        solution, generator = root_field(Branch.everything(field), raw)
+        if generator != field.symbols[name]:  # the root alone does not generate the coefficients
+            return key, factors
+    return key, [poly_of(solution(raw_over(f, field)), solution.target, f.var) for f in factors]
