@@ -1,5 +1,7 @@
 """One field of every kind, and random values that use its symbols."""
 
+from math import prod
+
 import polymat as pm
 from polymat.fields import as_field
 
@@ -51,3 +53,23 @@ def random_parametric(rng, field, largest=3):
 
     m, n = rng.randint(1, largest), rng.randint(2, largest)
     return pm.PolyMatrix([[entry() for _ in range(n)] for _ in range(m)], field)
+
+
+def random_structured(rng, field, m, n, rank=None):
+    """A matrix with repeated and shared factors, hidden by elementary operations."""
+    z = pm.variable("z", field)
+    pool = [z, z - random_scalar(rng, field), z**2 + 1]
+    rank = min(m, n) if rank is None else rank
+    diagonal = [prod(rng.choices(pool, k=rng.randint(0, 2)), start=z**0) for _ in range(rank)]
+    middle = pm.PolyMatrix.diagonal([*diagonal, pm.PolyMatrix.zero(m - rank, n - rank)], field)
+    return scrambler(rng, field, m) @ middle @ scrambler(rng, field, n)
+
+
+def scrambler(rng, field, size, degree=1):
+    """A unimodular matrix."""
+    rows = pm.PolyMatrix.identity(size, field).tolist()
+    for _ in range(size if size > 1 else 0):
+        i, k = rng.sample(range(size), 2)
+        factor = random_entry(rng, field, rng.randint(0, degree))
+        rows[i] = [x + factor * y for x, y in zip(rows[i], rows[k])]
+    return pm.PolyMatrix(rows, field) if size else pm.PolyMatrix.zero(0, 0, field)

@@ -18,12 +18,13 @@ class FractionPoly(DerivedArithmetic):
     minimal polynomial. `bottom` is monic, in the parameters alone, and coprime to `top`.
     """
 
-    __slots__ = ("_degree", "bottom", "field", "top")
+    __slots__ = ("_degree", "_inverse", "bottom", "field", "top")
     field: SymbolicField
 
     def __init__(self, field: SymbolicField, top: MPoly, bottom: MPoly) -> None:
         self.field, self.top, self.bottom = field, top, bottom
         self._degree: int | None = None
+        self._inverse: FractionPoly | None = None  # of the leading coefficient
 
     def __add__(self, other: Any) -> FractionPoly:
         other = self._coerced(other)
@@ -53,7 +54,7 @@ class FractionPoly(DerivedArithmetic):
             return self * other.inverse(), field.scalar(0)
         if self.degree() < other.degree():
             return field.scalar(0), self
-        unit = other.leading_coefficient().inverse()
+        unit = other._lead_inverse()
         divisor = other * unit
         quotient, remainder, scale = _pseudo_divide(self.top, divisor)
         bottom = scale * self.bottom
@@ -82,15 +83,13 @@ class FractionPoly(DerivedArithmetic):
     def inverse(self) -> FractionPoly:
         if self.degree() != 0:
             raise ZeroDivisionError("only a nonzero constant has an inverse")
-        cofactor, norm = self.field.rationalized(self.top)
-        lead = norm.leading_coefficient()
-        return self.field.fraction(self.bottom * cofactor / lead, norm / lead)
+        return self._lead_inverse()
 
     def monic(self) -> FractionPoly:
         if not self:
             return self
         numerator = self.field.whole(self.top)
-        return numerator * numerator.leading_coefficient().inverse()
+        return numerator * numerator._lead_inverse()
 
     def derivative(self) -> FractionPoly:
         return self.field.fraction(self.top.derivative(0), self.bottom)
@@ -126,11 +125,20 @@ class FractionPoly(DerivedArithmetic):
             (a, s), (b, t) = (b, t), _made_monic(remainder, cofactor)
         return a, s, (a - s * self) // other if other else zero
 
+    def _lead_inverse(self) -> FractionPoly:
+        """It is kept, as one divisor tends to be used many times."""
+        if self._inverse is None:
+            lead = self.leading_coefficient()
+            cofactor, norm = self.field.rationalized(lead.top)
+            scale = norm.leading_coefficient()
+            self._inverse = self.field.fraction(lead.bottom * cofactor / scale, norm / scale)
+        return self._inverse
+
 
 def _made_monic(poly: FractionPoly, companion: FractionPoly) -> tuple[FractionPoly, FractionPoly]:
     if not poly:
         return poly, companion
-    unit = poly.leading_coefficient().inverse()
+    unit = poly._lead_inverse()
     return poly * unit, companion * unit
 
 

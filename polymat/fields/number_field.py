@@ -11,6 +11,7 @@ from polymat.errors import FieldError
 from polymat.fields.embedding import Embedding
 from polymat.fields.extensions import check_irreducible, quotient_name, read_modulus
 from polymat.fields.fraction_poly import FractionPoly
+from polymat.fields.modular_gcd import gcd_candidates
 from polymat.fields.polynomials import poly_text
 from polymat.fields.protocol import Field, RawPoly, Scalar
 from polymat.fields.rationals import QQ
@@ -61,7 +62,11 @@ class NumberField(SymbolicField):
 
     def split(self, poly: Any) -> list[fmpq_poly]:
         """Return the rational polynomials p0, p1, ... with poly == p0 + r p1 + r^2 p2 + ..."""
-        parts: list[list[Any]] = [[0] * (poly.degree() + 1) for _ in range(self.modulus.degree())]
+        degree, length = self.modulus.degree(), poly.degree() + 1
+        if len(poly.top) == degree * length:  # no term is missing, so no exponent need be read
+            coefficients = poly.top.coeffs()[::-1]
+            return [fmpq_poly(coefficients[j::degree]) for j in range(degree)]
+        parts: list[list[Any]] = [[0] * length for _ in range(degree)]
         for (power, index), coefficient in poly.top.terms():
             parts[index][power] = coefficient
         return [fmpq_poly(part) for part in parts]
@@ -74,6 +79,16 @@ class NumberField(SymbolicField):
     def norm(self, poly: Any) -> RawPoly:
         """Return the product of the conjugates of a polynomial, which is rational."""
         return QQ.poly(self.split(self.whole(self.conjugate_product(poly.top)))[0].coeffs())
+
+    def gcd(self, first: FractionPoly, second: FractionPoly) -> FractionPoly:
+        is_rational = not self.has_generator(first.top) and not self.has_generator(second.top)
+        if is_rational or min(first.degree(), second.degree()) == 1:
+            return super().gcd(first, second)
+        for parts in gcd_candidates(self.split(first), self.split(second), self.modulus):
+            divisor = self.joined(parts)
+            if not first % divisor and not second % divisor:
+                break
+        return divisor
 
     def rationalized(self, top: Any) -> tuple[Any, Any]:
         if not self.has_generator(top):

@@ -27,6 +27,7 @@ class Branch:
     generator: Scalar  # the field's generator, as a polynomial in the origin's symbols
     equations: tuple[Scalar, ...] = ()  # in the origin
     nonzero: tuple[Scalar, ...] = ()  # irreducible, in the field
+    roots: tuple[tuple[str, Scalar], ...] = ()  # the equations that were solved by an extension
 
     @classmethod
     def everything(cls, field: Field) -> Branch:
@@ -50,13 +51,20 @@ class Branch:
         """Return the part where these vanish, without solving for anything."""
         return replace(self, equations=(*self.equations, *map(self.lifted, equations)))
 
+    def at_root(self, name: str, factor: Scalar) -> Branch:
+        """Return the part where a monic polynomial in this one parameter vanishes."""
+        branch = self.where([factor])
+        return replace(branch, roots=(*self.roots, (name, branch.equations[-1])))
+
     def moved(self, solution: Specialization, generator: Scalar) -> Branch | None:
         """Return the branch in the field that solves its last equation; None if it is empty."""
         images = [solution(factor)[0] for factor in self.nonzero]
         if not all(images):
             return None
         values = {name: solution(value)[0] for name, value in self.values.items()}
-        branch = Branch(self.origin, solution.target, values, generator, self.equations)
+        branch = replace(
+            self, field=solution.target, values=values, generator=generator, nonzero=()
+        )
         for image in images:
             branch = branch.assuming(branch.open_factors(image))
         return branch
@@ -72,6 +80,18 @@ class Branch:
         if field.parameters:
             images = {} if field.generator is None else {field.generator: self.generator}
             top, bottom = map(Specialization(origin, images), lowest_terms(poly))
-            return top // bottom
+            return self._shortened(top) // self._shortened(bottom)
         digits = (origin.poly(field.coordinates(c)) for c in poly.coeffs())
-        return origin.poly([compose(d, self.generator or origin.zero, origin) for d in digits])
+        scalars = [compose(d, self.generator or origin.zero, origin) for d in digits]
+        return self._shortened(origin.poly(scalars))
+
+    def _shortened(self, poly: Any) -> Any:
+        """Reduce modulo the equations of the roots; the generator may be a sum of several."""
+        origin: Any = self.origin
+        for name, equation in reversed(self.roots):
+            index = 1 + origin.names.index(name)
+            dividend, divisor = (
+                origin.whole(origin.swapped(x.top, index)) for x in (poly, equation)
+            )
+            poly = origin.whole(origin.swapped((dividend % divisor).top, index))
+        return poly

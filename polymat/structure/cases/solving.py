@@ -48,7 +48,8 @@ def solutions(
         if _linear_in(factor):
             yield from _linear_solutions(branch, factor, rest)
         elif is_solvable(factor):
-            yield from _continued(branch.where([factor]), *root_field(branch, factor), rest)
+            [name] = parameters_in(factor)
+            yield from _continued(branch.at_root(name, factor), *root_field(branch, factor), rest)
         elif rest and may_eliminate:
             implied = eliminant(factor, lowest_terms(rest[0])[0])
             yield from solutions(branch, [implied, factor, *rest], may_eliminate=False)

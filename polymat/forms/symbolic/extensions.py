@@ -1,0 +1,89 @@
+"""The forms over a number field or GF(p^k), from the engine of its prime field.
+
+A matrix over an extension of degree d is also a matrix d times as large over the prime field:
+each entry becomes the matrix of the multiplication by it.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from polymat.fields import RawPoly
+from polymat.fields.polynomials import monic, multiply_all
+from polymat.forms.engine import Engine, Shift
+from polymat.forms.fast.deriving_engine import DerivingEngine
+from polymat.matrix.grid import Grid
+from polymat.modular.jobs import WIDEST_GAP
+
+
+class ExtensionEngine(DerivingEngine):
+    """Each answer is exactly that of the prime field's engine, and so has its proof."""
+
+    def __init__(self, below: Engine) -> None:
+        self._below = below
+
+    def rank(self, grid: Grid) -> int:
+        return self._below.rank(restricted(grid)) // _degree(grid)
+
+    def row_basis(self, grid: Grid, shift: Shift) -> Grid:
+        """With one shift for all coordinates of a column, the two Popov forms correspond."""
+        field: Any = grid.field
+        degree = _degree(grid)
+        levels = [-j * WIDEST_GAP for j in range(grid.width)] if shift is None else shift
+        form = self._below.row_basis(restricted(grid), [x for x in levels for _ in range(degree)])
+        starts = range(0, form.width, degree)
+        rows = [[field.joined(row[j : j + degree]) for j in starts] for row in form.rows[::degree]]
+        return Grid(field, rows, grid.width)
+
+    def invariant_factors(self, grid: Grid) -> list[RawPoly]:
+        """Only a repeated factor of the determinant can be shared between invariant factors."""
+        field = grid.field
+        if grid.height != grid.width or not (det := self.det(grid)):
+            for _ in range(2):
+                grid = self.row_basis(grid, [0] * grid.width).T
+            det = self.det(grid)
+        if not grid.height:
+            return []
+        det, first = monic(det), [field.one] * (grid.height - 1)
+        if first and (repeated := det.gcd(det.derivative())).degree() > 0:
+            for factor, _ in field.factor(repeated):
+                first = [f * factor**e for f, e in zip(first, self.local_exponents(grid, factor))]
+        return [*first, det // multiply_all(first, field)]
+
+    def local_exponents(self, grid: Grid, factor: RawPoly) -> list[int]:
+        """Rows with a power of the factor keep its conjugates out of the prime field's answer."""
+        field: Any = grid.field
+        degree, size = _degree(grid), grid.width
+        minimal = self._below.invariant_factors(restricted(Grid(field, [[factor]], 1)))[-1]
+        copies = degree * factor.degree() // minimal.degree()
+
+        def below(precision: int) -> list[int]:
+            capped = grid.above(Grid.diagonal(field, [factor**precision] * size, size, size))
+            exponents = self._below.local_exponents(restricted(capped), minimal)
+            positive = [e for e in exponents if e][::copies]
+            return [0] * (size - len(positive)) + [e for e in positive if e < precision]
+
+        return self._with_enough_precision(grid, below)
+
+
+def restricted(grid: Grid) -> Grid:
+    """Return the matrix over the prime field: the coordinates of each row times 1, r, r^2, ..."""
+    field: Any = grid.field
+    degree, modulus = _degree(grid), field.modulus.coeffs()
+    rows = []
+    for row in grid.rows:
+        entries = [field.split(entry) for entry in row]
+        for _ in range(degree):
+            rows.append([part for entry in entries for part in entry])
+            entries = [_times_generator(entry, modulus) for entry in entries]
+    return Grid(field.prime_field, rows, degree * grid.width)
+
+
+def _times_generator(parts: list[RawPoly], modulus: list[Any]) -> list[RawPoly]:
+    *lower, top = parts
+    return [x - top * c if top and c else x for x, c in zip([top - top, *lower], modulus)]
+
+
+def _degree(grid: Grid) -> int:
+    field: Any = grid.field
+    return int(field.modulus.degree())

@@ -1,0 +1,128 @@
+"""The engines for fields with symbols agree with the plain algorithms, at unlucky primes too."""
+
+import random
+from concurrent.futures import ThreadPoolExecutor
+from itertools import islice
+from math import prod
+
+import pytest
+from field_kinds import random_entry, random_fraction, random_structured
+
+import polymat as pm
+from polymat.fields import as_field
+from polymat.fields.modular_gcd import gcd_primes
+from polymat.forms.dispatch import engine_for
+from polymat.forms.engine import Engine
+from polymat.forms.symbolic import split_primes
+from polymat.forms.symbolic.split_primes import SplitMatrix, integer_modulus, splits_often
+from polymat.matrix.poly_matrix import unwrapped
+
+RARELY_SPLIT = "QQ[r]/(r^6 - r - 1)"
+NAMES = [
+    "QQ(I)",
+    "QQ[r]/(3*r^3 - r - 5)",
+    "QQ[r]/(r - 3)",
+    RARELY_SPLIT,
+    "QQ[r]/(r^9 - 2)",
+    "GF(2^8)",
+    "GF(3^2)",
+    "QQ(a)",
+    "GF(2)(a, b)",
+    "QQ(I, a)",
+]
+
+
+def assert_agrees(matrix):
+    grid, _ = unwrapped(matrix)
+    fast, plain = engine_for(grid), Engine()
+    assert type(fast) is not Engine
+    if grid.height == grid.width:
+        assert fast.det(grid) == fast.checking_det(grid) == plain.det(grid)
+    assert fast.rank(grid) == plain.rank(grid)
+    for shift in (None, [0] * grid.width, [j % 3 for j in range(grid.width)]):
+        assert fast.row_basis(grid, shift) == plain.row_basis(grid, shift)
+    assert fast.left_kernel(grid) == plain.left_kernel(grid)
+    factors = plain.invariant_factors(grid)
+    assert fast.invariant_factors(grid) == factors
+    for factor, _ in grid.field.factor(prod(factors[-1:], start=grid.field.z))[:3]:
+        assert fast.local_exponents(grid, factor) == plain.local_exponents(grid, factor)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_engines_agree(name):
+    rng, field = random.Random(name), as_field(name)
+    for m, n, rank in [(0, 0, 0), (0, 2, 0), (2, 0, 0), (2, 2, 0), (3, 3, 3), (3, 3, 2), (2, 3, 2)]:
+        assert_agrees(random_structured(rng, field, m, n, rank))
+    rows = [[random_fraction(rng, field, 1) for _ in range(2)] for _ in range(2)]
+    assert_agrees(pm.PolyMatrix(rows, field))
+
+
+def test_both_kinds_of_number_field_are_covered():
+    assert splits_often(integer_modulus(as_field("QQ(I)")))
+    assert not splits_often(integer_modulus(as_field(RARELY_SPLIT)))
+
+
+def test_conjugate_factors_keep_their_own_exponents():
+    a = pm.PolyMatrix.diagonal(["(z - I)^5", "(z - I)*(z + I)^2", "(z + I)^3*(z - 1)"], "QQ(I)")
+    found = [pm.partial_multiplicities(a, at=point) for point in ("I", "-I", 1)]
+    assert found == [[0, 1, 5], [0, 2, 3], [0, 0, 1]]
+
+
+def unlucky_numbers():
+    """Numbers that vanish modulo the first split primes: at both roots, or only at one."""
+    first, second = islice(SplitMatrix(unwrapped([["I"]])[0]).batches(), 2)
+    modulus = prod(first)
+    roots = {p: split_primes._splitting((1, 0, 1), p).roots[0] for p in first}
+    root = sum(x * (modulus // p) * pow(modulus // p, -1, p) for p, x in roots.items())
+    return [str(first[0]), str(modulus * prod(second)), f"(I - {root % modulus})"]
+
+
+@pytest.mark.parametrize("bad", unlucky_numbers(), ids=["lane", "batches", "one root"])
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["z", "{0}"], ["0", "z"]],
+        [["{0}*z + 1", "I"], ["1", "z"]],
+        [["z", "1/{0}"], ["I", "z"]],
+        [["z - I", "z"], ["z - I", "z + {0}"]],
+        [["z - I", "1", "z"], ["z - I + {0}", "1", "z"]],
+        [["z^2 + 1"], ["z - I + {0}"]],
+    ],
+)
+def test_unlucky_split_primes(rows, bad):
+    assert_agrees(pm.PolyMatrix([[x.format(bad) for x in row] for row in rows], "QQ(I)"))
+
+
+def test_when_split_primes_run_out(monkeypatch):
+    batches = SplitMatrix.batches
+    monkeypatch.setattr(SplitMatrix, "batches", lambda self: islice(batches(self), 1))
+    assert_agrees(pm.PolyMatrix([["10^80*z + I", "z"], ["3", "z^2 - 10^70*I"]]))
+
+
+@pytest.mark.parametrize("name", ["QQ(I)", "QQ[r]/(7*r^2 - 1000*r + 3)", "QQ[r]/(r^3 - 10^9 - 1)"])
+def test_the_determinant_bound_holds_where_it_is_tight(name):
+    field = as_field(name)
+    entry = pm.Poly(f"(2^100 - 1)*(1 + {field.generator} + {field.generator}^2)", field)
+    assert pm.det(pm.PolyMatrix.identity(12, field) * entry) == entry**12
+
+
+def test_an_executor_gives_the_same_form():
+    rng = random.Random(0)
+    a = pm.PolyMatrix(
+        [[random_entry(rng, as_field("QQ(I)"), 2) for _ in range(4)] for _ in range(4)]
+    )
+    with ThreadPoolExecutor(2) as executor, pm.settings(executor=executor):
+        found = pm.hermite_decomposition(a)
+    assert found.verify()
+    assert found.H == pm.hermite_form(a)
+
+
+@pytest.mark.parametrize("name", ["QQ(I)", RARELY_SPLIT, "QQ[r]/(5*r^2 - 3)"])
+def test_the_modular_gcd_survives_unlucky_primes(name):
+    field = as_field(name)
+    bad = prod(islice(gcd_primes(), 3))
+    shared = pm.Poly(f"z^2 + (10^60*{field.generator} + 1)/7^40*z + 1/3", field)
+    for first, second in [("z", f"z + {bad}"), (f"{bad}*z + 1", "z"), (f"z + 1/{bad}", "z^2")]:
+        f, g = pm.Poly(first, field), pm.Poly(second, field)
+        assert (f * shared).gcd(g * shared) == shared
+        assert (f * shared).gcd(g * (shared + 1)) == 1
