@@ -100,16 +100,6 @@ class FiniteField(Field):
     def coordinates(self, scalar: Scalar) -> list[fmpq]:
         return [fmpq(x) for x in scalar.native[0].to_list()]
 
-    def split(self, poly: RawPoly) -> list[RawPoly]:
-        """Return p0, p1, ... over the prime field with poly == p0 + g p1 + g^2 p2 + ..."""
-        table = self.encode(poly)
-        return [self._prime_field.poly([c[j] for c in table]) for j in range(self.modulus.degree())]
-
-    def joined(self, parts: Sequence[RawPoly]) -> RawPoly:
-        """Invert `split`."""
-        length = max(part.degree() for part in parts) + 1
-        return self.decode([[int(part[k]) for part in parts] for k in range(length)])
-
     def as_rational(self, scalar: Scalar) -> fmpq | None:
         first, *rest = self.coordinates(scalar)
         return None if any(rest) else first

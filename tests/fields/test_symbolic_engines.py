@@ -24,8 +24,6 @@ NAMES = [
     "QQ[r]/(r - 3)",
     RARELY_SPLIT,
     "QQ[r]/(r^9 - 2)",
-    "GF(2^8)",
-    "GF(3^2)",
     "QQ(a)",
     "GF(2)(a, b)",
     "QQ(I, a)",

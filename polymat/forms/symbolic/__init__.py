@@ -1,1 +1,1 @@
-"""Engines for fields with symbols: parameters, number fields and GF(p^k)."""
+"""Engines for fields with symbols: parameters and number fields."""

@@ -9,10 +9,9 @@ from typing import Any
 from polymat.fields import RawPoly
 from polymat.forms.engine import Shift
 from polymat.forms.fast.division import exact_quotient
-from polymat.forms.fast.rational_engine import RationalEngine
 from polymat.forms.pivots import is_row_form
 from polymat.forms.symbolic.bareiss import fraction_free_det
-from polymat.forms.symbolic.extensions import ExtensionEngine
+from polymat.forms.symbolic.restriction import RestrictingEngine
 from polymat.forms.symbolic.split_primes import SplitMatrix, integer_modulus, splits_often
 from polymat.matrix.grid import Grid
 from polymat.modular import jobs
@@ -22,11 +21,8 @@ from polymat.modular.primes import SMALLEST, Batch, PrimesExhaustedError
 from polymat.modular.sampler import Sample, Sampler, sampling
 
 
-class NumberFieldEngine(ExtensionEngine):
+class NumberFieldEngine(RestrictingEngine):
     """Where split primes are rare or run out, it works over Q on the larger matrix."""
-
-    def __init__(self) -> None:
-        super().__init__(RationalEngine())
 
     def det(self, grid: Grid) -> RawPoly:
         return _determinant(grid, by_points=False)

@@ -1,36 +1,36 @@
-"""The forms over a number field or GF(p^k), from the engine of its prime field.
+"""The forms over a number field, from the engine for Q.
 
-A matrix over an extension of degree d is also a matrix d times as large over the prime field:
-each entry becomes the matrix of the multiplication by it.
+A matrix over a field of degree d is also a rational matrix d times as large: each entry becomes
+the matrix of the multiplication by it.
 """
 
 from __future__ import annotations
 
 from typing import Any
 
-from polymat.fields import RawPoly
+from polymat.fields import QQ, RawPoly
 from polymat.fields.polynomials import monic, multiply_all
-from polymat.forms.engine import Engine, Shift
+from polymat.forms.engine import Shift
 from polymat.forms.fast.deriving_engine import DerivingEngine
+from polymat.forms.fast.rational_engine import RationalEngine
 from polymat.matrix.grid import Grid
 from polymat.modular.jobs import WIDEST_GAP
 
 
-class ExtensionEngine(DerivingEngine):
-    """Each answer is exactly that of the prime field's engine, and so has its proof."""
-
-    def __init__(self, below: Engine) -> None:
-        self._below = below
+class RestrictingEngine(DerivingEngine):
+    """Each answer follows exactly from one over Q, and so has its proof."""
 
     def rank(self, grid: Grid) -> int:
-        return self._below.rank(restricted(grid)) // _degree(grid)
+        return RationalEngine().rank(restricted(grid)) // _degree(grid)
 
     def row_basis(self, grid: Grid, shift: Shift) -> Grid:
         """With one shift for all coordinates of a column, the two Popov forms correspond."""
         field: Any = grid.field
         degree = _degree(grid)
         levels = [-j * WIDEST_GAP for j in range(grid.width)] if shift is None else shift
-        form = self._below.row_basis(restricted(grid), [x for x in levels for _ in range(degree)])
+        form = RationalEngine().row_basis(
+            restricted(grid), [x for x in levels for _ in range(degree)]
+        )
         starts = range(0, form.width, degree)
         rows = [[field.joined(row[j : j + degree]) for j in starts] for row in form.rows[::degree]]
         return Grid(field, rows, grid.width)
@@ -51,15 +51,15 @@ class ExtensionEngine(DerivingEngine):
         return [*first, det // multiply_all(first, field)]
 
     def local_exponents(self, grid: Grid, factor: RawPoly) -> list[int]:
-        """Rows with a power of the factor keep its conjugates out of the prime field's answer."""
+        """Rows with a power of the factor keep its conjugates out of the answer over Q."""
         field: Any = grid.field
         degree, size = _degree(grid), grid.width
-        minimal = self._below.invariant_factors(restricted(Grid(field, [[factor]], 1)))[-1]
+        minimal = RationalEngine().invariant_factors(restricted(Grid(field, [[factor]], 1)))[-1]
         copies = degree * factor.degree() // minimal.degree()
 
         def below(precision: int) -> list[int]:
             capped = grid.above(Grid.diagonal(field, [factor**precision] * size, size, size))
-            exponents = self._below.local_exponents(restricted(capped), minimal)
+            exponents = RationalEngine().local_exponents(restricted(capped), minimal)
             positive = [e for e in exponents if e][::copies]
             return [0] * (size - len(positive)) + [e for e in positive if e < precision]
 
@@ -67,7 +67,7 @@ class ExtensionEngine(DerivingEngine):
 
 
 def restricted(grid: Grid) -> Grid:
-    """Return the matrix over the prime field: the coordinates of each row times 1, r, r^2, ..."""
+    """Return the matrix over Q: the coordinates of each row times 1, r, r^2, ..."""
     field: Any = grid.field
     degree, modulus = _degree(grid), field.modulus.coeffs()
     rows = []
@@ -76,12 +76,12 @@ def restricted(grid: Grid) -> Grid:
         for _ in range(degree):
             rows.append([part for entry in entries for part in entry])
             entries = [_times_generator(entry, modulus) for entry in entries]
-    return Grid(field.prime_field, rows, degree * grid.width)
+    return Grid(QQ, rows, degree * grid.width)
 
 
 def _times_generator(parts: list[RawPoly], modulus: list[Any]) -> list[RawPoly]:
     *lower, top = parts
-    return [x - top * c if top and c else x for x, c in zip([top - top, *lower], modulus)]
+    return [x - top * c if top and c else x for x, c in zip([QQ.zero, *lower], modulus)]
 
 
 def _degree(grid: Grid) -> int:
