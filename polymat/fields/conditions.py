@@ -35,6 +35,13 @@ def without_factors(scalar: FractionPoly, factors: Iterable[FractionPoly]) -> Fr
     return rest
 
 
+def resultant(first: Any, second: Any, index: int = 0) -> FractionPoly:
+    """Return the resultant of the numerators, by default with respect to z."""
+    field = first.field
+    result: FractionPoly = field.whole(field.reduced(first.top.resultant(second.top, index)))
+    return result
+
+
 def is_number(poly: Any) -> bool:
     """Return whether the numerator is free of the variable and of the parameters."""
     return not any(poly.top.monomial(0)[: 1 + len(poly.field.parameters)]) if poly else True

@@ -5,19 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from polymat.fields.conditions import pole_factors
+from polymat.fields.conditions import pole_factors, resultant
 from polymat.forms.dispatch import engine_for
 from polymat.matrix import Poly, PolyMatrix
-from polymat.matrix.poly import poly_of
+from polymat.matrix.poly import poly_of, raw_over
 from polymat.matrix.poly_matrix import unwrapped
 from polymat.matrix.values import Matrix
 
 
-def provisos_of(matrices: Sequence[Matrix], unimodular: Iterable[PolyMatrix] = ()) -> list[Poly]:
+def provisos_of(
+    matrices: Sequence[Matrix],
+    unimodular: Iterable[PolyMatrix] = (),
+    coprime: Iterable[tuple[Poly, Poly]] = (),
+) -> list[Poly]:
     """Return the irreducible conditions under which substitution keeps an identity.
 
     Where none vanishes, all the matrices are defined, monic entries keep their degrees, and the
-    `unimodular` ones stay so. All have one field. Without parameters the list is empty.
+    `unimodular` matrices and `coprime` pairs stay so. The second of a pair is monic. Without
+    parameters the list is empty.
     """
     field, var = matrices[0].field, matrices[0].var
     if not field.parameters:
@@ -30,6 +35,11 @@ def provisos_of(matrices: Sequence[Matrix], unimodular: Iterable[PolyMatrix] = (
         at_zero = grid.coefficient(0)
         if det := engine_for(at_zero).det(at_zero):
             parts.append(field.one // det)
+    for pair in coprime:
+        first, second = (raw_over(poly, field) for poly in pair)
+        parts += first, second
+        if common := resultant(first, second):
+            parts.append(1 / common)
     conditions: list[Any] = pole_factors(parts)
     return [poly_of(condition, field, var) for condition in conditions]
 

@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import polymat as pm
+from polymat.forms.provisos import provisos_of
 
 DECOMPOSE = [pm.hermite_decomposition, pm.popov_decomposition, pm.smith_decomposition]
 
@@ -138,3 +139,9 @@ def test_subs_of_fractions_and_empty_matrices():
 def test_bad_substitutions_are_named(values, error, words):
     with pytest.raises(error, match=words):
         matrix([["a/b", "z/(a - 1)"]]).subs(values)
+
+
+def test_pairs_that_must_stay_coprime():
+    a = matrix([["a*z + b", "z^2 - 1/b"]])
+    found = provisos_of([a], coprime=[(a[0, 0], a[0, 1])])
+    assert list(map(str, found)) == ["b", "a^2 - b^3"]

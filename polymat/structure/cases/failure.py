@@ -14,7 +14,7 @@ from random import Random
 from typing import Any
 
 from polymat.fields import RawPoly, Scalar
-from polymat.fields.conditions import distinct_factors, pole_factors, without_factors
+from polymat.fields.conditions import distinct_factors, pole_factors, resultant, without_factors
 from polymat.fields.polynomials import multiply_all
 from polymat.fields.specialization import parameters_in
 from polymat.forms.symbolic.bareiss import bareiss_steps
@@ -89,7 +89,7 @@ def _eliminants(pool: list[Any]) -> list[Scalar]:
     constants = [x for x in tops if x.degree() == 0][: 2 * SAMPLES]
     others = [x for x in tops if x.degree() > 0]
     pairs = chain(combinations(others[: 2 * SAMPLES], 2), [] if constants else _blends(others))
-    resultants = (field.whole(field.reduced(f.top.resultant(g.top, 0))) for f, g in pairs)
+    resultants = (resultant(f, g) for f, g in pairs)
     return [*constants, *islice(filter(None, resultants), max(SAMPLES - len(constants), 0))]
 
 

@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from polymat.fields import Field, FiniteField, NumberField, Scalar
-from polymat.fields.conditions import simplicity
+from polymat.fields.conditions import resultant, simplicity
 from polymat.fields.factoring import lowest_terms
 from polymat.fields.multivariate import irreducible_factors
 from polymat.fields.parameters import with_parameters
@@ -61,11 +61,10 @@ def solutions(
 
 def eliminant(factor: Scalar, other: Scalar) -> Scalar:
     """Return a polynomial without the first parameter of `factor` that vanishes where both do."""
-    field = factor.field
     index = next(i for i, degree in enumerate(factor.top.degrees()) if degree > 0)
     if other.top.degrees()[index] == 0:
         return other
-    return field.whole(field.reduced(factor.top.resultant(other.top, index)))
+    return resultant(factor, other, index)
 
 
 def root_field(branch: Branch, factor: Scalar) -> tuple[Specialization, Scalar]:
