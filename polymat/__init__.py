@@ -56,6 +56,7 @@ from polymat.linearizations.catalogue import (
     linearize,
     symmetric_pencil,
 )
+from polymat.linearizations.discovery import Discovery, discover
 from polymat.linearizations.linearization import Linearization
 from polymat.linearizations.referee import LinearizationReport, check_linearization
 from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix, variable
@@ -111,6 +112,7 @@ __all__ = [
     "CommonDivisor",
     "Completion",
     "CoprimeFraction",
+    "Discovery",
     "Division",
     "Eigenstructure",
     "EliminationError",
@@ -165,6 +167,7 @@ __all__ = [
     "common_divisor",
     "coprime_fraction",
     "det",
+    "discover",
     "divide",
     "eigenstructure",
     "eigenvalues",

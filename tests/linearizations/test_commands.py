@@ -91,7 +91,7 @@ def test_bad_input_exits_with_2(command, message, capsys):
 
 def test_results_are_saved_and_loaded():
     lin = pm.linearize(P, bases.Bernstein(2)).block_transpose()
-    for result in (lin.hermite_analogue(),):
+    for result in (lin.hermite_analogue(), pm.discover(bases.Bernstein(2))):
         pm.save(result, "result.json")
         assert pm.load("result.json") == result
         assert run("verify result.json") == 0

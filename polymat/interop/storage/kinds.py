@@ -12,6 +12,7 @@ from polymat.forms.local.truncated import TruncatedSmithDecomposition
 from polymat.forms.popov import PopovDecomposition
 from polymat.forms.smith import SmithDecomposition
 from polymat.linearizations.analogue import HermiteAnalogue
+from polymat.linearizations.discovery import Discovery
 from polymat.linearizations.referee import LinearizationReport
 from polymat.structure.cases.smith_cases import SmithCase, SmithCases
 from polymat.structure.eigenstructure import Eigenstructure
@@ -51,6 +52,7 @@ KINDS = {
     "smith_decomposition": Kind(
         SmithDecomposition, ("A", "S", "U_inv", "V_inv"), ("U", "V"), ("invariant_factors",)
     ),
+    "discovery": _record(Discovery),
     "hermite_analogue": _record(HermiteAnalogue),
     "linearization_report": _record(LinearizationReport),
     "eigenstructure": _record(Eigenstructure),
