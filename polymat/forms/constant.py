@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from math import lcm
 from typing import Any
 
 from flint import fmpq_mat, nmod_mat
@@ -85,6 +86,13 @@ def polynomial_at(poly: RawPoly, square: Grid) -> Grid:
         for i, row in enumerate(value.rows):
             row[i] = row[i] + coefficient
     return value
+
+
+def without_denominators(grid: Grid) -> Grid:
+    """Over Q, return the multiple with integer coefficients, which FLINT inverts sooner."""
+    if grid.field != QQ:
+        return grid
+    return grid.scaled(lcm(*(int(QQ.to_flint(entry).denom()) for entry in grid.entries())))
 
 
 def other_indices(indices: Sequence[int], count: int) -> list[int]:

@@ -2,48 +2,61 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
+from typing import cast
 
 from polymat.forms.constant import constant_inverse, constant_product
 from polymat.matrix.grid import Grid
 
 
 @dataclass(frozen=True)
+class _Factor:
+    """A matrix and its inverse, of which at least one is known."""
+
+    matrix: Grid | None
+    inverse: Grid | None
+
+    def map(self, function: Callable[[Grid], Grid]) -> _Factor:
+        return _Factor(*(x and function(x) for x in (self.matrix, self.inverse)))
+
+    def value(self) -> Grid:
+        return self.matrix or constant_inverse(cast(Grid, self.inverse))
+
+
+@dataclass(frozen=True)
 class BasisChange:
     """Over Q an inverse is n times as long as its matrix, so none is ever inverted again."""
 
-    factors: tuple[tuple[Grid, bool], ...]  # each with whether it stands for its inverse
+    factors: tuple[_Factor, ...]
 
     @classmethod
-    def of(cls, matrix: Grid) -> BasisChange:
-        return cls(((matrix, False),))
+    def of(cls, matrix: Grid, inverse: Grid | None = None) -> BasisChange:
+        return cls((_Factor(matrix, inverse),))
 
     @classmethod
     def shear(cls, corner: Grid) -> BasisChange:
         """Return [[I, corner], [0, I]]."""
-        identity = Grid.identity(corner.field, sum(corner.shape))
-        upper = Grid.identity(corner.field, corner.height).beside(corner)
-        return cls.of(upper.above(identity.take_rows(range(corner.height, identity.width))))
+        upper, lower = (Grid.identity(corner.field, size) for size in corner.shape)
+        lower = Grid.zero(corner.field, corner.width, corner.height).beside(lower)
+        return cls.of(upper.beside(corner).above(lower), upper.beside(-corner).above(lower))
 
     @property
     def inverse(self) -> BasisChange:
-        return BasisChange(tuple((grid, not inverted) for grid, inverted in self.factors[::-1]))
+        return BasisChange(tuple(_Factor(x.inverse, x.matrix) for x in self.factors[::-1]))
 
     @property
     def T(self) -> BasisChange:
-        return BasisChange(tuple((grid.T, inverted) for grid, inverted in self.factors[::-1]))
+        return BasisChange(tuple(x.map(lambda grid: grid.T) for x in self.factors[::-1]))
 
-    def after_identity(self, size: int) -> BasisChange:
-        """Return diag(I, self)."""
-        identity = Grid.identity(self.factors[0][0].field, size)
-        return BasisChange(tuple((identity.direct_sum(grid), x) for grid, x in self.factors))
+    def after(self, identity: Grid) -> BasisChange:
+        """Return diag(identity, self)."""
+        return BasisChange(tuple(x.map(identity.direct_sum) for x in self.factors))
 
     def __matmul__(self, other: BasisChange) -> BasisChange:
         return BasisChange(self.factors + other.factors)
 
     def value(self) -> Grid:
         """Return the product."""
-        *others, product = (constant_inverse(x) if inverted else x for x, inverted in self.factors)
-        for factor in reversed(others):
-            product = constant_product(factor, product)
-        return product
+        return reduce(constant_product, (factor.value() for factor in self.factors))

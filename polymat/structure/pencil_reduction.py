@@ -17,6 +17,7 @@ from polymat.forms.constant import (
     extended_basis,
     multiplier,
     null_space,
+    without_denominators,
 )
 from polymat.forms.dispatch import engine_for
 from polymat.matrix.grid import Grid
@@ -66,7 +67,8 @@ def _split_right_blocks(pencil: Grid, reduce_rest: Callable[[Grid], Reduction]) 
     field, (height, width) = pencil.field, pencil.shape
     kernel = engine_for(pencil).left_kernel(pencil.T).T
     vectors = sorted(
-        (kernel.take_columns([j]) for j in range(kernel.width)), key=lambda x: x.degree
+        (without_denominators(kernel.take_columns([j])) for j in range(kernel.width)),
+        key=lambda x: x.degree,
     )
     if not vectors:
         return reduce_rest(pencil)
@@ -77,14 +79,16 @@ def _split_right_blocks(pencil: Grid, reduce_rest: Callable[[Grid], Reduction]) 
         for top in (1, 0)
     )
     F, E_inv = extended_basis(X), extended_basis(constant_product(pencil.coefficient(1), X_low))
-    beside = constant_inverse(E_inv) @ (pencil @ F.take_columns(range(X.width, width)))
+    E = constant_inverse(E_inv)
+    beside = E @ (pencil @ F.take_columns(range(X.width, width)))
     rest = reduce_rest(beside.take_rows(range(X_low.width, height)))
     indices, rest_F = [x.degree for x in vectors], rest.F.value()
     P, Q = _decouple(indices, beside.take_rows(range(X_low.width)) @ rest_F, rest)
+    rows, columns = Grid.identity(field, Q.height), Grid.identity(field, P.height)
     return Reduction(
         right_blocks(indices, field).direct_sum(rest.K),
-        BasisChange.shear(Q) @ rest.E.after_identity(Q.height) @ BasisChange.of(E_inv).inverse,
-        BasisChange.of(F) @ rest.F.after_identity(P.height) @ BasisChange.shear(P),
+        BasisChange.shear(Q) @ rest.E.after(rows) @ BasisChange.of(E, E_inv),
+        BasisChange.of(F) @ rest.F.after(columns) @ BasisChange.shear(P),
         rest.infinite,
     )
 
