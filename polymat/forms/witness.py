@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
-from typing import Any
+from functools import reduce
+from typing import Any, NamedTuple
 
 from polymat.errors import InputError
+from polymat.fields import common_field
 from polymat.forms.constant import constant_inverse
 from polymat.forms.decomposition import checked_det_degree
 from polymat.forms.dispatch import engine_for
-from polymat.matrix import PolyMatrix, RationalMatrix
+from polymat.forms.provisos import proviso_lines, proviso_part, provisos_of
+from polymat.matrix import Poly, PolyMatrix, RationalMatrix
 from polymat.matrix.poly_matrix import matrix_of, unwrapped
 from polymat.matrix.rational_matrix import AnyMatrix, as_matrices, as_matrix
 from polymat.matrix.typeset import display_latex
@@ -23,6 +26,14 @@ _CONVERSIONS: dict[object, Callable[[Any], AnyMatrix]] = {
 }
 
 
+class Assumptions(NamedTuple):
+    """What values of parameters must leave true, besides that a result's matrices are defined."""
+
+    defined: Sequence[AnyMatrix] = ()
+    unimodular: Sequence[PolyMatrix] = ()
+    coprime: Sequence[tuple[Poly, Poly]] = ()  # the second of each pair is monic
+
+
 @dataclass(frozen=True, repr=False)
 class Witness(ABC):
     """Its constructor reads each matrix as the type that the field declares, and proves nothing."""
@@ -30,8 +41,22 @@ class Witness(ABC):
     def __post_init__(self) -> None:
         declared = [field for field in fields(self) if field.type in _CONVERSIONS]
         matrices = as_matrices(*(getattr(self, field.name) for field in declared))
+        common = reduce(common_field, (matrix.field for matrix in matrices))
         for field, matrix in zip(declared, matrices):
+            matrix = matrix if matrix.field == common else type(matrix)(matrix, common)
             object.__setattr__(self, field.name, _CONVERSIONS[field.type](matrix))
+
+    @property
+    def provisos(self) -> list[Poly]:
+        """The irreducible polynomials in the parameters that are assumed to be nonzero.
+
+        Wherever none vanishes, substitution keeps the identities, and the transforms invertible.
+        """
+        own = [getattr(self, field.name) for field in fields(self) if field.type in _CONVERSIONS]
+        if not own[0].field.parameters:
+            return []
+        defined, unimodular, coprime = self._assumptions()
+        return provisos_of([*own, *defined], unimodular, coprime)
 
     def verify(self) -> bool:
         """Check every claim of the result, without the algorithm that found it."""
@@ -48,6 +73,9 @@ class Witness(ABC):
     def _identity(self) -> str:
         """The title of the print-out."""
 
+    def _assumptions(self) -> Assumptions:
+        return Assumptions()
+
     def _matrices(self) -> dict[str, AnyMatrix]:
         """What to show, by name: by default all but the input `A`."""
         names = (field.name for field in fields(self) if field.type in _CONVERSIONS)
@@ -55,10 +83,15 @@ class Witness(ABC):
 
     def __repr__(self) -> str:
         parts = (f"{name} =\n{matrix}" for name, matrix in self._matrices().items())
-        return "\n".join([self._identity(), *parts])
+        return "\n".join([self._identity(), *parts, *proviso_lines(self.provisos)])
 
     def _repr_latex_(self) -> str:
-        return display_latex(self._identity(), self._matrices())
+        return display_latex(self._identity(), self._matrices() | proviso_part(self.provisos))
+
+
+def keeping_degree(poly: Poly) -> tuple[Poly, Poly]:
+    """Return a pair that is coprime exactly while the leading coefficient is not zero."""
+    return poly.reversal(), poly._with(poly.field.z)
 
 
 def all_unimodular(*matrices: PolyMatrix) -> bool:

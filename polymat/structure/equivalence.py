@@ -11,7 +11,13 @@ from polymat.forms.local.smith import local_factors, local_smith_decomposition
 from polymat.forms.local.witness import LocalWitness
 from polymat.forms.smith import smith_decomposition
 from polymat.forms.solve import inverse, solve
-from polymat.forms.witness import Witness, all_unimodular, are_inverses, unimodular_inverse
+from polymat.forms.witness import (
+    Assumptions,
+    Witness,
+    all_unimodular,
+    are_inverses,
+    unimodular_inverse,
+)
 from polymat.matrix import PolyMatrix, RationalMatrix
 from polymat.matrix.poly_matrix import matrix_of, shape_text
 from polymat.matrix.rational_matrix import AnyMatrix, as_matrices, fractions_of, rational_of
@@ -53,6 +59,9 @@ class Equivalence(Witness):
             for side, known in sides
         )
 
+    def _assumptions(self) -> Assumptions:
+        return Assumptions(unimodular=[self.E, self.F])
+
     def _identity(self) -> str:
         return f"Equivalence over {self.E.field}: E @ A @ F == B"
 
@@ -81,6 +90,9 @@ class LocalEquivalence(LocalWitness):
     def _holds(self) -> bool:
         ring, sides = self._localized(self.E, self.F)
         return self.E @ self.A @ self.F == self.B and all(map(ring.is_invertible, sides))
+
+    def _assumptions(self) -> Assumptions:
+        return self._local_assumptions([self.E, self.F])
 
     def _identity(self) -> str:
         return f"Equivalence {self._place()}: E @ A @ F == B"

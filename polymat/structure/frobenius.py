@@ -11,7 +11,7 @@ from typing import Any
 from polymat.errors import InputError, ShapeError
 from polymat.fields import RawPoly
 from polymat.forms.constant import constant_inverse, constant_product, multiplier
-from polymat.forms.witness import Witness, all_unimodular, unimodular_inverse
+from polymat.forms.witness import Assumptions, Witness, all_unimodular, unimodular_inverse
 from polymat.matrix import PolyMatrix
 from polymat.matrix.grid import Grid
 from polymat.matrix.grid_matrix import block_diagonal
@@ -44,6 +44,9 @@ class Similarity(Witness):
         constant = max(self.A.degree, self.P.degree) <= 0
         return constant and self.A @ self.P == self.P @ self.B and all_unimodular(self.P)
 
+    def _assumptions(self) -> Assumptions:
+        return Assumptions(unimodular=[self.P])
+
     def _identity(self) -> str:
         return f"Similarity over {self.P.field}: A @ P == P @ B"
 
@@ -66,6 +69,9 @@ class FrobeniusDecomposition(Witness):
 
     def _holds(self) -> bool:
         return Similarity(self.A, self.F, self.P).verify() and frobenius_form(self.F) == self.F
+
+    def _assumptions(self) -> Assumptions:
+        return Assumptions(unimodular=[self.P])
 
     def _identity(self) -> str:
         return f"Frobenius decomposition over {self.A.field}: A @ P == P @ F"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from polymat.errors import InputError
-from polymat.forms.witness import Witness, all_unimodular
+from polymat.forms.witness import Assumptions, Witness, all_unimodular
 from polymat.matrix import PolyMatrix
 from polymat.matrix.grid import Grid
 from polymat.matrix.grid_matrix import block_diagonal
@@ -37,6 +37,9 @@ class KroneckerDecomposition(Witness):
             and all_unimodular(self.E, self.F)
             and kronecker_form(self.K) == self.K
         )
+
+    def _assumptions(self) -> Assumptions:
+        return Assumptions(unimodular=[self.E, self.F])
 
     def _identity(self) -> str:
         return f"Kronecker decomposition over {self.A.field}: E @ A @ F == K"

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 from typing import Any
 
 from polymat.forms.local.exponents import partial_multiplicities
-from polymat.forms.witness import Witness
+from polymat.forms.provisos import proviso_lines, proviso_part
+from polymat.forms.witness import Assumptions, Witness
 from polymat.matrix import Poly, RationalFunction
 from polymat.matrix.display import short_text
 from polymat.matrix.poly import poly_of
@@ -17,7 +19,7 @@ from polymat.matrix.rational_matrix import AnyMatrix, as_matrices, fractions_of
 from polymat.matrix.typeset import display_latex
 from polymat.structure.divisors import exponents_in, exponents_text, irreducible_factors
 from polymat.structure.equivalence import LocalEquivalence, local_equivalence
-from polymat.structure.smith_mcmillan import mcmillan_factors
+from polymat.structure.smith_mcmillan import mcmillan_factors, smith_mcmillan_decomposition
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,7 +59,9 @@ class EquivalenceReport(Witness):
     def _repr_latex_(self) -> str:
         summary = {"ranks": self.ranks, "exponents in A and B": self.exponents}
         others = {"at any other factor": "all exponents are 0"}
-        return display_latex(self._identity(), summary | others | self._matrices())
+        return display_latex(
+            self._identity(), summary | others | self._matrices() | proviso_part(self.provisos)
+        )
 
     def _holds(self) -> bool:
         """The local algorithm finds each list again, and together they give the Smith form."""
@@ -71,6 +75,15 @@ class EquivalenceReport(Witness):
             if mcmillan_factors(grid) != [ratio_over(x, grid.field) for x in expected]:
                 return False
         return all(found.verify() for found in self.witnesses.values())
+
+    def _assumptions(self) -> Assumptions:
+        """The two forms stay, and no two factors get a common root."""
+        forms = [smith_mcmillan_decomposition(matrix) for matrix in (self.A, self.B)]
+        return Assumptions(
+            [found.S for found in forms],
+            [side for found in forms for side in (found.U_inv, found.V_inv)],
+            list(combinations(self.exponents, 2)),
+        )
 
     def _identity(self) -> str:
         return f"A and B are {'' if self.equivalent else 'not '}equivalent."
@@ -90,6 +103,9 @@ class EquivalenceReport(Witness):
 
     def _argument(self) -> str:
         """The proof, without the matrices of the witnesses."""
+        return "\n".join([self._reasoning(), *proviso_lines(self.provisos)])
+
+    def _reasoning(self) -> str:
         a, b = (f"{shape_text(m)} of rank {r}" for m, r in zip((self.A, self.B), self.ranks))
         if not self._comparable():
             reason = f"A is {a}, but B is {b}, and equivalence keeps both shape and rank."

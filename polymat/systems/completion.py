@@ -9,7 +9,7 @@ from typing import Any
 from polymat.errors import SingularMatrixError
 from polymat.forms.completion import completed
 from polymat.forms.dispatch import engine_for
-from polymat.forms.witness import Witness, all_unimodular, unimodular_inverse
+from polymat.forms.witness import Assumptions, Witness, all_unimodular, unimodular_inverse
 from polymat.matrix import PolyMatrix
 from polymat.matrix.display import short_text
 from polymat.matrix.poly import poly_of
@@ -32,6 +32,9 @@ class Completion(Witness):
         m, n = self.A.shape
         fits = self.U.shape == (max(m, n), max(m, n))
         return fits and self.U[:m, :n] == self.A and all_unimodular(self.U)
+
+    def _assumptions(self) -> Assumptions:
+        return Assumptions(unimodular=[self.U])
 
     def _identity(self) -> str:
         return f"Unimodular completion over {self.A.field}"

@@ -8,8 +8,10 @@ from typing import Any
 
 from polymat.errors import ShapeError, SingularMatrixError
 from polymat.forms.decomposition import checked_det_degree
+from polymat.forms.determinant import det
 from polymat.forms.dispatch import engine_for
 from polymat.forms.solve import solve_nonsingular
+from polymat.forms.witness import Assumptions, keeping_degree
 from polymat.matrix import PolyMatrix
 from polymat.matrix.fraction_grid import FractionGrid
 from polymat.matrix.poly_matrix import matrix_of, shape_text, unified
@@ -41,6 +43,9 @@ class Division(SidedWitness):
         return ratio.is_strictly_proper() and FractionGrid(divisor) @ ratio == FractionGrid(
             remainder
         )
+
+    def _assumptions(self) -> Assumptions:
+        return Assumptions(coprime=[keeping_degree(det(self.B))])
 
     def _identity(self) -> str:
         product = "Q @ B" if self.side == "right" else "B @ Q"

@@ -9,6 +9,7 @@ from typing import Any
 
 from polymat.forms.dispatch import engine_for
 from polymat.forms.smith import invariant_factors
+from polymat.forms.witness import Assumptions
 from polymat.matrix import PolyMatrix, RationalMatrix
 from polymat.matrix.poly_matrix import matrix_of, unified
 from polymat.matrix.rational_matrix import fractions_of, rational_of
@@ -54,6 +55,9 @@ class CoprimeFraction(SidedWitness):
             and G @ D == N
             and invariant_factors(PolyMatrix.vstack(N, D)) == [1] * D.shape[1]
         )
+
+    def _assumptions(self) -> Assumptions:
+        return Assumptions(defined=[self.X, self.Y])
 
     def _identity(self) -> str:
         product = "G @ D" if self.side == "right" else "D @ G"

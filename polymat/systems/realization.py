@@ -11,7 +11,7 @@ from polymat.errors import InputError, ShapeError
 from polymat.forms.constant import constant_inverse
 from polymat.forms.dispatch import engine_for
 from polymat.forms.solve import solve_nonsingular
-from polymat.forms.witness import Witness
+from polymat.forms.witness import Assumptions, Witness
 from polymat.matrix import PolyMatrix, RationalMatrix
 from polymat.matrix.fraction_grid import FractionGrid
 from polymat.matrix.grid import Grid
@@ -47,16 +47,22 @@ class Realization(Witness):
     def _holds(self) -> bool:
         if max(self.A.degree, self.B.degree, self.C.degree) > 0:
             return False
-        (A, B, C, _), _ = _system(*self)
-        pencil, ones = characteristic_matrix(A), [A.field.one] * self.order
-        # Hautus: no eigenvalue of A lowers the rank of [sI - A, B] or of [sI - A; C].
-        if any(
-            engine_for(x).invariant_factors(x) != ones for x in (pencil.beside(B), pencil.above(C))
-        ):
+        ones = [self.A.field.one] * self.order
+        if any(engine_for(x).invariant_factors(x) != ones for x in self._hautus()):
             return False
-        return (
-            rational_of(FractionGrid(C) @ solve_nonsingular(pencil, B), self.G.var) + self.D
-            == self.G
+        (A, B, C, _), _ = _system(*self)
+        response = FractionGrid(C) @ solve_nonsingular(characteristic_matrix(A), B)
+        return rational_of(response, self.G.var) + self.D == self.G
+
+    def _hautus(self) -> tuple[Grid, Grid]:
+        """[sI - A, B]^T and [sI - A; C]. The system is minimal if both have a left inverse."""
+        (A, B, C, _), _ = _system(*self)
+        pencil = characteristic_matrix(A)
+        return pencil.beside(B).T, pencil.above(C)
+
+    def _assumptions(self) -> Assumptions:
+        return Assumptions(
+            [matrix_of(engine_for(x).left_inverse(x), self.G.var) for x in self._hautus()]
         )
 
     def _identity(self) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 from polymat.cli import normal_form, options
 from polymat.cli.streams import read_matrix, wants_json, write, write_result
 from polymat.errors import InputError
+from polymat.forms.provisos import proviso_part
 from polymat.forms.witness import Witness
 from polymat.interop.storage.writing import to_json
 from polymat.structure.equivalence import are_equivalent, equivalence, local_equivalence
@@ -55,7 +56,9 @@ def run(arguments: Namespace) -> int:
     else:
         found = strict_equivalence(A, B) if arguments.strict else equivalence(A, B)
     if wants_witness:
-        write_result(arguments, found, found._identity(), found._matrices())
+        write_result(
+            arguments, found, found._identity(), found._matrices() | proviso_part(found.provisos)
+        )
     else:
         write(arguments, "A and B are strictly equivalent.")
     return options.SUCCESS

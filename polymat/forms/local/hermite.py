@@ -15,6 +15,7 @@ from polymat.forms.local.smith import polynomial_factors
 from polymat.forms.local.witness import LocalWitness
 from polymat.forms.pivots import is_row_form, pivot_columns
 from polymat.forms.solve import coordinates, inverse, rank_profile
+from polymat.forms.witness import Assumptions
 from polymat.matrix import RationalMatrix
 from polymat.matrix.fraction_grid import FractionGrid
 from polymat.matrix.grid import Grid
@@ -46,6 +47,11 @@ class LocalHermiteDecomposition(LocalWitness):
             and RationalMatrix(left) @ h == a
             and ring.is_invertible(transform)
         )
+
+    def _assumptions(self) -> Assumptions:
+        rows = self.H if self.form == "row" else self.H.T
+        pivots = [next(filter(None, row)) for row in rows if any(row)]
+        return self._local_assumptions([self.U_inv], pivots, [self.H])
 
     def _identity(self) -> str:
         product = "U_inv @ H" if self.form == "row" else "H @ U_inv"

@@ -15,6 +15,7 @@ from polymat.forms.local.reduction import reduce_at
 from polymat.forms.local.ring import LocalRing, localized, rows_divided, rows_scaled
 from polymat.forms.local.witness import LocalWitness
 from polymat.forms.solve import inverse
+from polymat.forms.witness import Assumptions
 from polymat.matrix import RationalFunction, RationalMatrix
 from polymat.matrix.fraction_grid import FractionGrid, Ratio, lowest_terms
 from polymat.matrix.grid import Grid
@@ -54,6 +55,9 @@ class LocalSmithDecomposition(LocalWitness):
             and ring.is_invertible(left)
             and ring.is_invertible(right)
         )
+
+    def _assumptions(self) -> Assumptions:
+        return self._local_assumptions([self.U_inv, self.V], self.invariant_factors)
 
     def _identity(self) -> str:
         return f"Smith decomposition {self._place()}: A @ V == U_inv @ S"

@@ -8,11 +8,12 @@ from typing import Any
 
 from polymat.errors import InputError
 from polymat.fields import RawPoly
+from polymat.forms.determinant import det
 from polymat.forms.local.exponents import valuation
 from polymat.forms.local.reduction import reduce_at, residue_echelon
 from polymat.forms.local.ring import LocalRing, localized, rows_scaled
 from polymat.forms.local.smith import diagonal_of, is_diagonal_chain
-from polymat.forms.witness import Witness
+from polymat.forms.witness import Assumptions, Witness
 from polymat.matrix import Poly, PolyMatrix, RationalMatrix
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly_matrix import matrix_of
@@ -53,6 +54,10 @@ class TruncatedSmithDecomposition(Witness):
             and ring.is_invertible(left)
             and ring.is_invertible(right)
         )
+
+    def _assumptions(self) -> Assumptions:
+        units = det(self.U), det(self.V), RationalMatrix(self.A).denominator
+        return Assumptions(coprime=[(unit, self.at) for unit in units])
 
     def _identity(self) -> str:
         modulus = f"({self.at})^{self.precision}"
