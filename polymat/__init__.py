@@ -44,9 +44,11 @@ from polymat.forms.smith import (
 from polymat.forms.solve import inverse, solve
 from polymat.interop.loading import load
 from polymat.interop.numeric import to_flint, to_numpy, to_scipy
+from polymat.interop.plots import plot
 from polymat.interop.saving import save
 from polymat.interop.symbolic import to_domain_matrix, to_sympy
 from polymat.interop.text import latex, to_text
+from polymat.interop.transfer import from_control, to_control
 from polymat.linearizations import bases
 from polymat.linearizations.analogue import HermiteAnalogue
 from polymat.linearizations.catalogue import (
@@ -176,6 +178,7 @@ __all__ = [
     "fiedler_pencil",
     "frobenius_decomposition",
     "frobenius_form",
+    "from_control",
     "hermite_decomposition",
     "hermite_form",
     "invariant_factors",
@@ -197,6 +200,7 @@ __all__ = [
     "mcmillan_degree",
     "minimal_realization",
     "partial_multiplicities",
+    "plot",
     "pole_polynomial",
     "pole_zero_structure",
     "poles",
@@ -215,6 +219,7 @@ __all__ = [
     "solve",
     "strict_equivalence",
     "symmetric_pencil",
+    "to_control",
     "to_domain_matrix",
     "to_flint",
     "to_numpy",

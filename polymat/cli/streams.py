@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import sys
 from argparse import Namespace
 from collections.abc import Mapping
@@ -35,6 +36,9 @@ def read_matrix(arguments: Namespace, path: str | None = None) -> AnyMatrix:
     value = read_value(path, **{name: getattr(arguments, name) for name in names})
     if not isinstance(value, PolyMatrix | RationalMatrix):
         raise InputError(f"{path} holds a {type(value).__name__}, not a matrix")
+    logging.getLogger("polymat").info(
+        "read a %d x %d matrix in %s over %s", *value.shape, value.var, value.field
+    )
     return value
 
 

@@ -23,7 +23,7 @@ import polymat as pm
         ("(z + 1)^9999 + 1/10^999999", "max_expansion_bytes"),
         ("*".join(f"(a{k} + z)" for k in range(40)), "max_expansion_bytes"),
         ("[" + ", ".join(f"z^{999_000 + k}" for k in range(900)) + "]", "max_expansion_bytes"),
-        ("[" + ", ".join(f"{k}e9999999" for k in range(900)) + "]", "max_expansion_bytes"),
+        ("[" + ", ".join(f"{k}e9999990" for k in range(900)) + "]", "max_expansion_bytes"),
         (" + ".join(f"1/{k}*z^{k}" for k in range(1, 60_000)), "max_expansion_bytes"),
         ("(" * 10_000 + "z" + ")" * 10_000, "max_nesting"),
         ("2^" * 10_000 + "2", "max_nesting"),

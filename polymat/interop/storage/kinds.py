@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import fields
 from typing import Any, NamedTuple
 
+from polymat.blocks import BlockEquivalence
 from polymat.forms.hermite import HermiteDecomposition
 from polymat.forms.local.hermite import LocalHermiteDecomposition
 from polymat.forms.local.smith import LocalSmithDecomposition
@@ -55,6 +56,7 @@ KINDS = {
     "discovery": _record(Discovery),
     "hermite_analogue": _record(HermiteAnalogue),
     "linearization_report": _record(LinearizationReport),
+    "block_equivalence": _record(BlockEquivalence),
     "eigenstructure": _record(Eigenstructure),
     "equivalence": _record(Equivalence),
     "frobenius_decomposition": _record(FrobeniusDecomposition),

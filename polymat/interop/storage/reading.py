@@ -6,6 +6,7 @@ import json
 from inspect import signature
 from typing import Any
 
+from polymat.blocks import BlockMatrix
 from polymat.errors import InputError, ParseError, PolymatError
 from polymat.fields import Field, as_field
 from polymat.interop.storage import FORMAT, VERSION
@@ -138,6 +139,10 @@ class _Decoder:
                 return [self._value(item, rational=rational) for item in items]
             case {"rational": inner}:
                 return self._value(inner, rational=True)
+            case {"blocks": rows, "invertible": list(names)} if is_table(rows):
+                return BlockMatrix(rows, *self._ring, invertible=list(map(str, names)))
+            case {"blocks": str(text), "invertible": names}:
+                return self._value({"blocks": [[text]], "invertible": names})[0, 0]
             case {"text": str(text)}:
                 return text
             case {"pairs": list(pairs)} if all(type(p) is list and len(p) == 2 for p in pairs):

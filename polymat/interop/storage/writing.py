@@ -6,12 +6,15 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from polymat.blocks import BlockMatrix, Expression
 from polymat.errors import InputError
 from polymat.fields import QQ, Field
 from polymat.interop.storage import FORMAT, VERSION
 from polymat.interop.storage.kinds import KINDS, NAMES, WORD_KEYS, rational_keys
 from polymat.matrix import Poly, PolyMatrix
 from polymat.matrix.values import DEFAULT_VAR, Matrix, Value
+
+_InRing = Value | BlockMatrix | Expression
 
 
 def to_json(result: Any, *, transforms: bool = False) -> str:
@@ -44,8 +47,8 @@ def _parts(result: Any, transforms: bool = False) -> dict[str, Any]:
     return {name: getattr(result, name) for name in names}
 
 
-def _values(value: Any) -> Iterator[Value]:
-    if isinstance(value, Value):
+def _values(value: Any) -> Iterator[_InRing]:
+    if isinstance(value, _InRing):
         yield value
     elif type(value) in NAMES:
         yield from _values(_parts(value))
@@ -74,9 +77,11 @@ class _Encoder:
             return value
         if isinstance(value, str):
             return {"text": value}
-        if isinstance(value, Value):
+        if isinstance(value, _InRing):
             data = _plain(value)
-            if not rational and not isinstance(value, Poly | PolyMatrix):
+            if not isinstance(value, Value):
+                data = {"blocks": data, "invertible": _invertible_names(value)}
+            elif not rational and not isinstance(value, Poly | PolyMatrix):
                 data = {"rational": data}
             if (value.field, value.var) != (self._field, self._var):
                 return {"field": value.field.name, "var": value.var, "value": data}
@@ -91,12 +96,17 @@ class _Encoder:
         raise InputError(f"a value of type {type(value).__name__} cannot be saved")
 
 
-def _plain(value: Value) -> Any:
-    if not isinstance(value, Matrix):
+def _plain(value: _InRing) -> Any:
+    if not isinstance(value, Matrix | BlockMatrix):
         return str(value)
     if 0 in value.shape:
         return {"shape": list(value.shape)}
     return [list(map(str, row)) for row in value.tolist()]
+
+
+def _invertible_names(value: BlockMatrix | Expression) -> list[str]:
+    rows = value.tolist() if isinstance(value, BlockMatrix) else [[value]]
+    return sorted({name for row in rows for block in row for name in block._invertible})
 
 
 def _laid_out(data: Any, depth: int) -> str:

@@ -32,7 +32,7 @@ def as_table(data: Any, field: Field | None = None, var: str | None = None) -> T
     if isinstance(data, PathLike):
         raise InputError("a path is not a matrix; read the file with load()")
     if (foreign := foreign_rows(data)) is not None:
-        return Table(*foreign)
+        return Table(*foreign, is_var_stated=True)
     if not _is_sequence(data):
         raise InputError(f"a matrix is a list of rows or a text, not {type(data).__name__}")
     return _rectangular([row if type(row) is list else _row(row, i) for i, row in enumerate(data)])

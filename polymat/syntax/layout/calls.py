@@ -14,6 +14,7 @@ _MAKER = re.compile(
     r"(?:\w+[.:-]+)?((?:Immutable|Mutable|Poly|Rational)?(?:Dense|Sparse)?Matrix|(?:mutable)?matrix"
     r"|Mat|[Aa]rray|sym|str2sym|map|zeros|zero_matrix|MatrixForm|InputForm)\s*(?=[\[({])"
 )
+_ZERO_MAP = re.compile(r"\([\w ()]+\^([0-9]{1,9}), ?[\w ()]+\^([0-9]{1,9}), ?0\)")
 _KEYWORD = re.compile(r"(\w+)\s*=(.*)", re.DOTALL)
 _IDLE_KEYWORDS = {"datatype", "dtype", "order", "sparse", "immutable", "readonly", "var"}
 _IDLE_OPTIONS = {"shape=[]", "storage=rectangular", "storage=sparse", "fill=0", "attributes=[]"}
@@ -25,6 +26,8 @@ def call_cells(text: str, rings: list[str]) -> Cells | None:
     if (maker := _MAKER.match(text)) is None:
         return None
     rest = text[maker.end() :]
+    if zero := _ZERO_MAP.fullmatch(rest):
+        return Cells.zero(int(zero[1]), int(zero[2]))
     if not re.fullmatch(r"._*.", masked(rest)):
         return None
     is_call = rest[0] == "(" or maker[1].endswith("Form")

@@ -1,0 +1,121 @@
+"""Matplotlib pictures: the pattern of a matrix, and values in the complex plane."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+from polymat.errors import InputError, ShapeError
+from polymat.interop.optional import require
+from polymat.matrix import PolyMatrix
+from polymat.matrix.rational_matrix import AnyMatrix, as_matrix
+from polymat.structure.roots import Root, eigenvalues
+from polymat.systems.poles import poles, zeros
+
+_KINDS = ("degrees", "mask", "eigenvalues", "poles_zeros")
+_LABELLED_SIDE = 16  # up to this size each cell shows its degree
+_MARKERS: dict[str, dict[str, Any]] = {
+    "eigenvalues": {"marker": "o", "color": "tab:blue"},
+    "poles": {"marker": "x", "color": "tab:red", "s": 60},
+    "zeros": {"marker": "o", "facecolors": "none", "edgecolors": "tab:blue", "s": 90},
+}
+_LABEL_OFFSETS = {"eigenvalues": (6, 6), "poles": (7, 7), "zeros": (7, -14)}
+
+Blocks = int | Sequence[int] | tuple[Sequence[int], Sequence[int]]
+
+
+def plot(A: Any, kind: str | None = None, *, blocks: Blocks | None = None, ax: Any = None) -> Any:
+    """Draw a matrix or its spectrum, and return Matplotlib's axes.
+
+    Args:
+        A: A matrix, or a list of values as `eigenvalues`, `poles` and `zeros` return it.
+        kind: "degrees" (the default for a polynomial matrix), "mask", "eigenvalues", or
+            "poles_zeros" (the default for a rational matrix). A repeated value is labelled
+            with its partial multiplicities, as in 1+2.
+        blocks: Where to draw lines in a pattern: one size for all blocks, a list of sizes, or a
+            list for the rows and one for the columns.
+        ax: The axes to draw on. By default a new figure is made.
+    """
+    if kind is not None and kind not in _KINDS:
+        raise InputError(f"kind must be one of {', '.join(map(repr, _KINDS))}, not {kind!r:.40}")
+    if isinstance(A, list) and all(isinstance(item, Root) for item in A):
+        return _plane({"eigenvalues": A}, ax, legend=False)
+    matrix = as_matrix(A)
+    kind = kind or ("degrees" if isinstance(matrix, PolyMatrix) else "poles_zeros")
+    if kind == "eigenvalues":
+        return _plane({"eigenvalues": eigenvalues(matrix)}, ax, legend=False)
+    if kind == "poles_zeros":
+        return _plane({"poles": poles(matrix), "zeros": zeros(matrix)}, ax, legend=True)
+    if 0 in matrix.shape:
+        raise ShapeError("an empty matrix has no pattern")
+    borders = _borders(blocks, matrix.shape)
+    ax = _axes(ax)
+    _pattern(matrix, ax, is_mask=kind == "mask")
+    for draw, positions in zip((ax.axhline, ax.axvline), borders):
+        for position in positions:
+            draw(position - 0.5, color="tab:red", linewidth=1)
+    return ax
+
+
+def _axes(ax: Any) -> Any:
+    return require("matplotlib.pyplot").subplots(layout="constrained")[1] if ax is None else ax
+
+
+def _pattern(matrix: AnyMatrix, ax: Any, *, is_mask: bool) -> None:
+    ticks = require("matplotlib.ticker").MaxNLocator
+    rows: list[list[Any]] = matrix.tolist()
+    degrees = {
+        (i, j): entry.numerator.degree - entry.denominator.degree
+        for i, row in enumerate(rows)
+        for j, entry in enumerate(row)
+        if entry
+    }
+    cells = require("numpy").full(matrix.shape, float("nan"))
+    for place, degree in degrees.items():
+        cells[place] = 0 if is_mask else degree
+    low, high = min(degrees.values(), default=0), max(degrees.values(), default=0)
+    if is_mask:
+        ax.imshow(cells, cmap="gray", vmin=-1, vmax=4)
+    else:
+        colors = require("matplotlib").colormaps["viridis"].resampled(min(high - low + 1, 256))
+        image = ax.imshow(cells, cmap=colors, vmin=low - 0.5, vmax=high + 0.5)
+        ax.figure.colorbar(image, ax=ax, label="degree", ticks=ticks(integer=True, min_n_ticks=1))
+        for (i, j), degree in degrees.items() if max(matrix.shape) <= _LABELLED_SIDE else ():
+            color = "white" if 2 * degree <= low + high else "black"
+            ax.text(j, i, str(degree), ha="center", va="center", color=color)
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(ticks(integer=True, min_n_ticks=1))
+    ax.set(xlabel="column", ylabel="row")
+
+
+def _borders(blocks: Any, shape: tuple[int, int]) -> list[list[int]]:
+    if blocks is None:
+        return [[], []]
+    if isinstance(blocks, int):
+        if blocks < 1:
+            raise ShapeError("the size of a block must be positive")
+        return [list(range(blocks, side, blocks)) for side in shape]
+    both = blocks if blocks and isinstance(blocks[0], Sequence) else (blocks, blocks)
+    if tuple(map(sum, both)) != shape:
+        raise ShapeError("the block sizes do not add up to {} x {}".format(*shape))
+    return [list(accumulate(sizes))[:-1] for sizes in both]
+
+
+def _plane(families: dict[str, list[Root]], ax: Any, *, legend: bool) -> Any:
+    points = {name: list(map(complex, roots)) for name, roots in families.items()}
+    ax = _axes(ax)
+    for draw in (ax.axhline, ax.axvline):
+        draw(0, color="0.8", linewidth=0.8, zorder=0)
+    for name, values in points.items():
+        ax.scatter([v.real for v in values], [v.imag for v in values], label=name, **_MARKERS[name])
+        for root, value in zip(families[name], values):
+            if root.multiplicity > 1:
+                label, at = "+".join(map(str, root.multiplicities)), (value.real, value.imag)
+                ax.annotate(label, at, _LABEL_OFFSETS[name], textcoords="offset points")
+    ax.margins(0.12)
+    ax.set_aspect("equal", adjustable="datalim")
+    ax.set(xlabel="real part", ylabel="imaginary part")
+    if legend:
+        ax.legend()
+    return ax

@@ -1,0 +1,162 @@
+"""The JSON format: every result over every field, its schema, and files of earlier days."""
+
+import dataclasses
+import json
+import random
+from importlib.resources import files
+from pathlib import Path
+
+import jsonschema
+import pytest
+from field_kinds import FIELDS, random_fraction
+
+import polymat as pm
+from polymat.interop.storage import VERSION
+from polymat.interop.storage.kinds import KINDS, NAMES
+from polymat.interop.storage.reading import from_json
+from polymat.interop.storage.writing import to_json
+
+SCHEMA = jsonschema.Draft202012Validator(
+    json.loads(files("polymat.interop.storage").joinpath("schema.json").read_text())
+)
+SAMPLES = Path(__file__).with_name("samples")
+
+
+def one_of_each():
+    A = pm.PolyMatrix("[[s^2, 1/2], [0, s]]")
+    G, L = pm.RationalMatrix("[[1/s, 1], [0, s/(s + 1)]]"), pm.PolyMatrix("[[s, 1], [0, s]]")
+    pencil = pm.linearize(A, pm.bases.Monomial(2))
+    blocks = pm.blocks.symbols("A0:3", var="s", invertible="A2")
+    symbolic = pm.linearize(pm.bases.Monomial(2).combine(blocks), pm.bases.Monomial(2))
+    return [
+        pm.hermite_decomposition(A, "column"),
+        pm.popov_decomposition(A, [0, 3]),
+        pm.smith_decomposition(A),
+        pm.local_hermite_decomposition(A, at=0),
+        pm.local_smith_decomposition(G, away_from="s"),
+        pm.truncated_smith_decomposition(A, at=0, precision=4),
+        pm.equivalence(A, A.T),
+        pm.local_equivalence(A, A.T, at=0),
+        pm.strict_equivalence(L, L.T),
+        pm.equivalence_report(A, L),
+        pm.eigenstructure(A),
+        pm.eigenvalues(A)[0],
+        pm.kronecker_decomposition(L),
+        pm.frobenius_decomposition(L(2)),
+        pm.similarity(L(2), L(2).T),
+        pm.smith_mcmillan_decomposition(G),
+        pm.common_divisor(A, L, side="left"),
+        pm.unimodular_completion(A[:1, :]),
+        pm.coprime_fraction(G),
+        pm.divide(A, L),
+        pm.pole_zero_structure(G),
+        pm.minimal_realization(G),
+        pencil.hermite_analogue(),
+        pencil.check(),
+        symbolic.cofactors(),
+        symbolic.hermite_analogue(),
+    ]
+
+
+def reread(value):
+    text = to_json(value)
+    SCHEMA.validate(json.loads(text))
+    read = from_json(text)
+    assert type(read) is type(value)
+    assert to_json(read) == text
+    return read
+
+
+def test_every_result_reads_back_and_still_verifies():
+    results = one_of_each()
+    assert {NAMES[type(result)] for result in results} == KINDS.keys()
+    for result in results:
+        read = reread(result)
+        assert repr(read) == repr(result)
+        assert not dataclasses.is_dataclass(result) or read == result
+        assert not hasattr(result, "verify") or read.verify()
+
+
+def test_every_result_is_typeset():
+    for result in one_of_each():
+        shown = [] if isinstance(result, pm.Root) else [result._repr_latex_().strip("$")]
+        for text in (pm.latex(result), *shown):
+            bare = text.replace(r"\{", "").replace(r"\}", "")
+            assert bare.count("{") == bare.count("}") > 0
+            assert "$" not in bare
+
+
+def test_every_exported_proof_can_be_stored():
+    exported = [getattr(module, name) for module in (pm, pm.blocks) for name in module.__all__]
+    assert {cls for cls in exported if hasattr(cls, "verify")} <= NAMES.keys()
+    header = {"format", "version", "type", "field", "var"}
+    assert not any(header & set(kind.required) for kind in KINDS.values())
+
+
+@pytest.mark.parametrize("field", FIELDS, ids=str)
+def test_every_field(field):
+    rng = random.Random(2)
+    A = pm.PolyMatrix([[random_fraction(rng, field, 1) for _ in range(2)] for _ in range(2)])
+    read = reread(pm.smith_decomposition(A))
+    assert (read.A, read.A.field, read.verify()) == (A, field, True)
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        pm.PolyMatrix.zero(0, 3, "GF(7)", "s"),
+        pm.RationalMatrix.zero(2, 0),
+        pm.RationalMatrix([[1]]),
+        pm.Poly("7^6000*t"),
+        pm.RationalFunction("1/s"),
+        [[pm.Poly("z")], [pm.Poly("z^2")]],
+        {"name": [pm.Poly("s"), pm.Poly("a*t", var="t")], pm.Poly("s"): None},
+    ],
+    ids=lambda value: type(value).__name__,
+)
+def test_plain_values(value):
+    assert reread(value) == value
+
+
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
+def test_the_sample_of_each_version_still_verifies(version):
+    path = SAMPLES / f"version{version}.json"
+    assert json.loads(path.read_text())["version"] == version
+    results = pm.load(path)
+    assert [str(factor) for factor in results[2].invariant_factors] == ["1", "s^3"]
+    assert all(result.verify() for result in results if hasattr(result, "verify"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"version": 1', '"version": 2', "format version 2"),
+        ('"version": 1', '"version": "1"', "positive integer"),
+        ('"polymat"', '"other"', "neither"),
+        ("smith_decomposition", "smyth", "'smyth'"),
+        ('"field": "QQ"', '"field": 7', '"field"'),
+        ('"U_inv"', '"W"', '"U_inv" is missing'),
+        ('"var": "z"', '"var": "z", "note": 1', "'note' does not belong"),
+        ('"var": "z"', '"var": "z", "A": [["1"]]', "twice"),
+        ('["z^2"]', "[0.5]", 'in "invariant_factors"'),
+        ('["z^2", "0"]', '["z^2", "y"]', 'in "A": row 1, column 2'),
+        ("}", "", "malformed"),
+    ],
+)
+def test_a_malformed_file_names_the_cause(old, new, cause):
+    text = to_json(pm.smith_decomposition([["z^2", 0]]))
+    assert old in text
+    with pytest.raises(pm.InputError, match=cause):
+        from_json(text.replace(old, new, 1))
+
+
+def test_the_schema_can_fail():
+    document = json.loads(to_json(pm.smith_decomposition([["z"]])))
+    assert not SCHEMA.is_valid(document | {"S": [[1]]})
+    assert not SCHEMA.is_valid({key: value for key, value in document.items() if key != "A"})
+
+
+def test_what_cannot_be_saved_writes_nothing(tmp_path):
+    with pytest.raises(pm.InputError, match="object"):
+        pm.save([object()], tmp_path / "out.json")
+    assert not list(tmp_path.iterdir())
