@@ -1,0 +1,234 @@
+# The public names. `__init__.py` reads this file, and imports each name when it is first used.
+
+from . import blocks
+from .config import settings
+from .errors import (
+    EliminationError,
+    EntryError,
+    ExecutorError,
+    FieldError,
+    InputError,
+    LimitError,
+    MissingDependencyError,
+    NotEquivalentError,
+    ParseError,
+    PolymatError,
+    RoundedFloatWarning,
+    ShapeError,
+    SingularMatrixError,
+    VariableError,
+)
+from .fields import FiniteField, NumberField
+from .forms.determinant import det, is_unimodular, rank
+from .forms.hermite import HermiteDecomposition, hermite_decomposition, hermite_form
+from .forms.local.chains import jordan_chains, root_polynomials
+from .forms.local.exponents import partial_multiplicities
+from .forms.local.hermite import (
+    LocalHermiteDecomposition,
+    local_hermite_decomposition,
+    local_hermite_form,
+)
+from .forms.local.smith import (
+    LocalSmithDecomposition,
+    local_smith_decomposition,
+    local_smith_form,
+)
+from .forms.local.truncated import TruncatedSmithDecomposition, truncated_smith_decomposition
+from .forms.popov import PopovDecomposition, kernel_basis, popov_decomposition, popov_form
+from .forms.smith import (
+    SmithDecomposition,
+    invariant_factors,
+    smith_decomposition,
+    smith_form,
+)
+from .forms.solve import inverse, solve
+from .interop.loading import load
+from .interop.numeric import to_flint, to_numpy, to_scipy
+from .interop.plots import plot
+from .interop.saving import save
+from .interop.symbolic import to_domain_matrix, to_sympy
+from .interop.text import latex, to_text
+from .interop.transfer import from_control, to_control
+from .linearizations import bases
+from .linearizations.analogue import HermiteAnalogue
+from .linearizations.catalogue import (
+    ansatz_pencil,
+    block_kronecker_pencil,
+    fiedler_pencil,
+    linearize,
+    symmetric_pencil,
+)
+from .linearizations.discovery import Discovery, discover
+from .linearizations.linearization import Linearization
+from .linearizations.referee import LinearizationReport, check_linearization
+from .matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix, variable
+from .structure.cases.smith_cases import SmithCase, SmithCases, smith_cases
+from .structure.eigenstructure import Eigenstructure, eigenstructure
+from .structure.equivalence import (
+    Equivalence,
+    LocalEquivalence,
+    are_equivalent,
+    equivalence,
+    local_equivalence,
+)
+from .structure.frobenius import (
+    FrobeniusDecomposition,
+    Similarity,
+    are_similar,
+    frobenius_decomposition,
+    frobenius_form,
+    similarity,
+)
+from .structure.kronecker import (
+    KroneckerDecomposition,
+    StrictEquivalence,
+    kronecker_decomposition,
+    kronecker_form,
+    strict_equivalence,
+)
+from .structure.report import EquivalenceReport, equivalence_report
+from .structure.roots import Root, eigenvalues
+from .structure.smith_mcmillan import (
+    SmithMcMillanDecomposition,
+    smith_mcmillan_decomposition,
+    smith_mcmillan_form,
+)
+from .systems.common_divisor import CommonDivisor, common_divisor
+from .systems.completion import Completion, unimodular_completion
+from .systems.division import Division, divide
+from .systems.fractions import CoprimeFraction, coprime_fraction
+from .systems.poles import (
+    PoleZeroStructure,
+    mcmillan_degree,
+    pole_polynomial,
+    pole_zero_structure,
+    poles,
+    zero_polynomial,
+    zeros,
+)
+from .systems.realization import Realization, invariant_zeros, minimal_realization
+
+__version__: str
+
+__all__ = [
+    "CommonDivisor",
+    "Completion",
+    "CoprimeFraction",
+    "Discovery",
+    "Division",
+    "Eigenstructure",
+    "EliminationError",
+    "EntryError",
+    "Equivalence",
+    "EquivalenceReport",
+    "ExecutorError",
+    "FieldError",
+    "FiniteField",
+    "FrobeniusDecomposition",
+    "HermiteAnalogue",
+    "HermiteDecomposition",
+    "InputError",
+    "KroneckerDecomposition",
+    "LimitError",
+    "Linearization",
+    "LinearizationReport",
+    "LocalEquivalence",
+    "LocalHermiteDecomposition",
+    "LocalSmithDecomposition",
+    "MissingDependencyError",
+    "NotEquivalentError",
+    "NumberField",
+    "ParseError",
+    "PoleZeroStructure",
+    "Poly",
+    "PolyMatrix",
+    "PolymatError",
+    "PopovDecomposition",
+    "RationalFunction",
+    "RationalMatrix",
+    "Realization",
+    "Root",
+    "RoundedFloatWarning",
+    "ShapeError",
+    "Similarity",
+    "SingularMatrixError",
+    "SmithCase",
+    "SmithCases",
+    "SmithDecomposition",
+    "SmithMcMillanDecomposition",
+    "StrictEquivalence",
+    "TruncatedSmithDecomposition",
+    "VariableError",
+    "ansatz_pencil",
+    "are_equivalent",
+    "are_similar",
+    "bases",
+    "block_kronecker_pencil",
+    "blocks",
+    "check_linearization",
+    "common_divisor",
+    "coprime_fraction",
+    "det",
+    "discover",
+    "divide",
+    "eigenstructure",
+    "eigenvalues",
+    "equivalence",
+    "equivalence_report",
+    "fiedler_pencil",
+    "frobenius_decomposition",
+    "frobenius_form",
+    "from_control",
+    "hermite_decomposition",
+    "hermite_form",
+    "invariant_factors",
+    "invariant_zeros",
+    "inverse",
+    "is_unimodular",
+    "jordan_chains",
+    "kernel_basis",
+    "kronecker_decomposition",
+    "kronecker_form",
+    "latex",
+    "linearize",
+    "load",
+    "local_equivalence",
+    "local_hermite_decomposition",
+    "local_hermite_form",
+    "local_smith_decomposition",
+    "local_smith_form",
+    "mcmillan_degree",
+    "minimal_realization",
+    "partial_multiplicities",
+    "plot",
+    "pole_polynomial",
+    "pole_zero_structure",
+    "poles",
+    "popov_decomposition",
+    "popov_form",
+    "rank",
+    "root_polynomials",
+    "save",
+    "settings",
+    "similarity",
+    "smith_cases",
+    "smith_decomposition",
+    "smith_form",
+    "smith_mcmillan_decomposition",
+    "smith_mcmillan_form",
+    "solve",
+    "strict_equivalence",
+    "symmetric_pencil",
+    "to_control",
+    "to_domain_matrix",
+    "to_flint",
+    "to_numpy",
+    "to_scipy",
+    "to_sympy",
+    "to_text",
+    "truncated_smith_decomposition",
+    "unimodular_completion",
+    "variable",
+    "zero_polynomial",
+    "zeros",
+]
