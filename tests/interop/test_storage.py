@@ -28,6 +28,7 @@ def one_of_each():
     pencil = pm.linearize(A, pm.bases.Monomial(2))
     blocks = pm.blocks.symbols("A0:3", var="s", invertible="A2")
     symbolic = pm.linearize(pm.bases.Monomial(2).combine(blocks), pm.bases.Monomial(2))
+    cases = pm.smith_cases(pm.PolyMatrix("[[s, a], [0, s]]", var="s"))
     return [
         pm.hermite_decomposition(A, "column"),
         pm.popov_decomposition(A, [0, 3]),
@@ -55,6 +56,9 @@ def one_of_each():
         pencil.check(),
         symbolic.cofactors(),
         symbolic.hermite_analogue(),
+        pm.discover(pm.bases.Monomial(2)),
+        cases,
+        cases.cases[0],
     ]
 
 

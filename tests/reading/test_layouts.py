@@ -56,7 +56,8 @@ SPELLINGS = {
     " -1&5\\,s^{2}&s-\\frac{1}{2}\n \\end{array}\\!\\right)$",
     "MATLAB": "syms s\nA = [s^3-2*s 3/4*s+1 0  % first\n     -1 5*s^2 s - 1/2];",
     "MATLAB, continued": ">> A = sym([s^3-2*s, ...\n 3/4*s+1, 0; -1, 5*s^2, s-1/2])",
-    "MATLAB, shown": "A =\n \n[s^3 - 2*s, (3*s)/4 + 1,       0]\n[       -1,       5*s^2, s - 1/2]\n ",
+    "MATLAB, shown": "A =\n \n[s^3 - 2*s, (3*s)/4 + 1,       0]\n"
+    "[       -1,       5*s^2, s - 1/2]\n ",
     "Julia": 'using Nemo\nR, s = polynomial_ring(QQ, "s")\nR[s^3-2s 3//4*s+1 0; -1 5s^2 s-1//2]',
     "Julia, call": "julia> matrix(R, [s^3-2s 3//4*s+1 0; -1 5s^2 s-1//2])",
     "Julia, shown": "2×3 Matrix{Num}:\n -2s + s^3  1 + (3//4)*s  0\n -1  5(s^2)  -(1//2) + s",
