@@ -10,13 +10,14 @@ from polymat.blocks.arithmetic import Block, exact_quotient, plus, shape_of, tim
 from polymat.blocks.flattening import flattened, partitioned
 from polymat.blocks.matrix import identity, padded
 from polymat.blocks.notation import NamedMatrices
+from polymat.blocks.numeric import read_matrices
 from polymat.errors import InputError
 from polymat.linearizations.operands import Matrix
 from polymat.linearizations.recipes.recipe import Recipe
 from polymat.linearizations.witnesses import shown
 from polymat.matrix import Poly, PolyMatrix
-from polymat.matrix.rational_matrix import as_matrices
 from polymat.structure.equivalence import Equivalence
+from polymat.syntax import check_limit
 
 
 @dataclass(frozen=True, repr=False)
@@ -38,10 +39,10 @@ class HermiteAnalogue(NamedMatrices):
     def __post_init__(self) -> None:
         if self.form not in ("row", "column") or not isinstance(self.position, int):
             raise InputError("form must be 'row' or 'column', and position an integer")
+        check_limit("max_dimension", self.position, "the position")
         names = ("P", "L", "H", "U", "U_inv")
         if not isinstance(self.L, BlockMatrix):
-            matrices = as_matrices(*(getattr(self, name) for name in names))
-            vars(self).update(zip(names, map(PolyMatrix, matrices)))
+            vars(self).update(zip(names, read_matrices({n: getattr(self, n) for n in names})))
 
     def verify(self) -> bool:
         """Check the identity, the shape of `H`, and that `U` inverts `U_inv`."""

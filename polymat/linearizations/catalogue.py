@@ -10,6 +10,7 @@ from polymat.blocks import BlockMatrix
 from polymat.blocks.arithmetic import Block, is_numeric, shape_of, transposed
 from polymat.blocks.flattening import partitioned
 from polymat.blocks.matrix import sparse
+from polymat.blocks.numeric import read_matrices
 from polymat.errors import InputError, ShapeError
 from polymat.linearizations.bases import Basis, Monomial
 from polymat.linearizations.bases.basis import checked_basis
@@ -30,7 +31,6 @@ from polymat.linearizations.recipes.recipe import Recipe
 from polymat.linearizations.recipes.symmetric import symmetric
 from polymat.linearizations.recipes.transposed import TransposedRecipe
 from polymat.matrix import PolyMatrix
-from polymat.matrix.rational_matrix import as_matrices
 
 
 def linearize(P: Any, basis: Basis | None = None) -> Linearization:
@@ -152,7 +152,7 @@ def _read_blocks(
     m, n = shape_of(P)
     matrix: PolyMatrix | BlockMatrix
     if is_numeric(P):
-        P, matrix = map(PolyMatrix, as_matrices(P, given))
+        P, matrix = read_matrices({"P": P, what: given}, var=P.var)
     else:
         matrix = BlockMatrix(
             given.tolist() if isinstance(given, BlockMatrix) else given, P.field, P.var

@@ -7,9 +7,10 @@ from functools import cached_property
 from typing import Any
 
 from polymat.blocks import BlockMatrix
+from polymat.blocks.notation import NamedMatrices
+from polymat.blocks.numeric import read_matrices
 from polymat.errors import InputError
 from polymat.forms.hermite import HermiteDecomposition, hermite_decomposition
-from polymat.forms.witness import Witness
 from polymat.linearizations.bases import Basis
 from polymat.linearizations.catalogue import linearize
 from polymat.linearizations.linearization import Linearization
@@ -18,12 +19,16 @@ from polymat.matrix import Poly, PolyMatrix
 
 
 @dataclass(frozen=True, repr=False)
-class Discovery(Witness):
+class Discovery(NamedMatrices):
     """`L == U_inv @ H` with `H` in Hermite form, wherever none of the `provisos` vanishes."""
 
     L: PolyMatrix
     H: PolyMatrix
     U_inv: PolyMatrix
+
+    def __post_init__(self) -> None:
+        named = {"L": self.L, "H": self.H, "U_inv": self.U_inv}
+        vars(self).update(zip(named, read_matrices(named)))
 
     @property
     def H_mask(self) -> str:
@@ -44,11 +49,16 @@ class Discovery(Witness):
     def _decomposition(self) -> HermiteDecomposition:
         return HermiteDecomposition(self.L, self.H, U_inv=self.U_inv)
 
-    def _holds(self) -> bool:
+    def verify(self) -> bool:
+        """Check the identity, the shape of `H`, and that `U_inv` is unimodular."""
         return self._decomposition.verify()
 
     def _identity(self) -> str:
         return f"Generic Hermite form over {self.L.field}: L == U_inv @ H"
+
+    def _matrices(self) -> dict[str, Any]:
+        conditions = {"provided nonzero": self.provisos} if self.provisos else {}
+        return {"H": self.H, "U_inv": self.U_inv, **conditions}
 
     def __repr__(self) -> str:
         lines = [self._identity(), "mask of H =", self.H_mask, "mask of U_inv =", self.U_inv_mask]

@@ -11,6 +11,7 @@ from polymat.blocks import BlockMatrix
 from polymat.blocks.arithmetic import is_numeric
 from polymat.blocks.elimination import eliminate
 from polymat.blocks.notation import NamedMatrices
+from polymat.blocks.numeric import read_matrices
 from polymat.errors import InputError, NotEquivalentError
 from polymat.forms.determinant import rank
 from polymat.linearizations.analogue import HermiteAnalogue, hermite_analogue
@@ -24,7 +25,6 @@ from polymat.linearizations.recovery import Recovery, known_shift
 from polymat.linearizations.referee import LinearizationReport, check_linearization
 from polymat.linearizations.witnesses import published, shown
 from polymat.matrix import PolyMatrix
-from polymat.matrix.rational_matrix import as_matrices
 from polymat.structure.equivalence import LocalEquivalence
 from polymat.structure.kronecker import strict_equivalence
 
@@ -186,7 +186,7 @@ class Linearization(NamedMatrices):
         return None if shifts is None else shifts[side == "right"]
 
     def _sided(self, vectors: Any, side: str) -> PolyMatrix:
-        matrix = PolyMatrix(as_matrices(self.L, vectors)[1])
+        _, matrix = read_matrices({"P": self.P, "the vectors": vectors}, var=self.P.var)
         return matrix if side == "right" else matrix.T
 
     def _numeric(self, what: str) -> PolyMatrix:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import reduce
 from numbers import Integral
 from typing import Any, TypeAlias
 
 from polymat.blocks import BlockMatrix, Expression
 from polymat.blocks.arithmetic import Block, is_unit, shape_of, unit_inverse
-from polymat.blocks.substitution import modular_field, read_matrix
+from polymat.blocks.numeric import UNUSED_NAME, joined_field, read_matrices, read_matrix
 from polymat.errors import InputError, ShapeError, SingularMatrixError
-from polymat.fields import QQ, Field, common_field, with_symbols
+from polymat.fields import Field
 from polymat.matrix import Poly, PolyMatrix, variable
 from polymat.syntax import check_shape
 
@@ -20,8 +19,6 @@ Constant: TypeAlias = str | Poly  # text stays text until the field that it lies
 
 # A `PolyMatrix` if the blocks are numeric, and a `BlockMatrix` if they are symbolic.
 Matrix: TypeAlias = Any
-
-_UNUSED_NAME = "the_variable"
 
 
 def read_polynomial(P: Any) -> Block:
@@ -77,7 +74,7 @@ def listed(values: Any, what: str) -> list[Any]:
 def kept_constants(values: Any, what: str) -> list[Constant]:
     """Return nodes or parameters in a form that pickles and fits any field."""
     return [
-        v if isinstance(v, str | Poly) else Poly(v, var=_UNUSED_NAME) for v in listed(values, what)
+        v if isinstance(v, str | Poly) else Poly(v, var=UNUSED_NAME) for v in listed(values, what)
     ]
 
 
@@ -86,7 +83,7 @@ def own_variable(constants: Sequence[Constant]) -> Poly:
     for constant in constants:
         if isinstance(constant, Poly) and constant.degree > 0:
             raise InputError(f"the node or parameter {constant} is not a constant")
-    return variable(_UNUSED_NAME, PolyMatrix([[0, *constants]], var=_UNUSED_NAME).field)
+    return variable(UNUSED_NAME, PolyMatrix([[0, *constants]], var=UNUSED_NAME).field)
 
 
 def shared_variable(like: Block, constants: Sequence[Constant] = ()) -> Poly:
@@ -96,10 +93,10 @@ def shared_variable(like: Block, constants: Sequence[Constant] = ()) -> Poly:
         PolyMatrix([[0, *constants]], field, like.var)
     except InputError:
         own = own_variable(constants).field
-        if own == QQ:
+        if own.name == "QQ":
             raise
         # Names alone fit any field; a constant such as I brings a field of its own.
-        field = with_symbols(field, own.parameters) if own.base == QQ else _joined([field, own])
+        field = joined_field([field] if own.base.name == "QQ" else [field, own], own.parameters)
     return variable(like.var, field)
 
 
@@ -154,21 +151,10 @@ def _symbolic_blocks(given: list[Any], field: FieldName, var: str | None) -> lis
 
 
 def _numeric_blocks(given: list[Any], field: FieldName, var: str | None, floats: str) -> list[Any]:
-    field, blocks = field or modular_field(given), []
-    for k, value in enumerate(given):
-        try:
-            blocks.append(read_matrix(value, field, var, floats))
-        except InputError as error:
-            raise type(error)(f"coefficient {k}: {error}") from None
-        if blocks[k].shape != blocks[0].shape:
-            found, wanted = ("{} x {}".format(*blocks[i].shape) for i in (k, 0))
-            raise ShapeError(f"coefficient {k} is {found}, but coefficient 0 is {wanted}")
-    name = next((block.var for block in blocks if block.var != "z"), "z")
-    one = Poly(1, _joined([block.field for block in blocks]), name)
-    return [one * block for block in blocks]
-
-
-def _joined(fields: list[Field]) -> Field:
-    """Return the field that has the parameters of all."""
-    base = reduce(common_field, (field.base for field in fields))
-    return with_symbols(base, sorted({name for field in fields for name in field.parameters}))
+    named = {f"coefficient {k}": value for k, value in enumerate(given)}
+    blocks = read_matrices(named, field, var, floats)
+    for name, block in zip(named, blocks):
+        if block.shape != blocks[0].shape:
+            found, wanted = ("{} x {}".format(*matrix.shape) for matrix in (block, blocks[0]))
+            raise ShapeError(f"{name} is {found}, but coefficient 0 is {wanted}")
+    return blocks

@@ -8,12 +8,12 @@ from math import prod
 from typing import Any
 
 from polymat.blocks import BlockMatrix, Expression
-from polymat.errors import InputError, NotEquivalentError
+from polymat.blocks.numeric import read_matrices
+from polymat.errors import InputError, NotEquivalentError, VariableError
 from polymat.forms.local.exponents import partial_multiplicities
 from polymat.forms.smith import invariant_factors
 from polymat.linearizations.operands import checked_grade
 from polymat.matrix import Poly, PolyMatrix
-from polymat.matrix.rational_matrix import as_matrices
 from polymat.matrix.typeset import display_latex
 from polymat.structure.equivalence import Equivalence, equivalence
 
@@ -93,10 +93,12 @@ def _read_pair(L: Any, P: Any) -> tuple[PolyMatrix, PolyMatrix]:
         raise InputError(
             "a verdict needs numbers: use subs for an instance, or blocks.eliminate for a proof"
         )
-    L, P = as_matrices(L, [[P]] if isinstance(P, Poly) else P)
+    L, P = read_matrices({"L": L, "P": P})
+    if L.var != P.var:
+        raise VariableError(f"L is a matrix in {L.var}, but P is one in {P.var}")
     if L.degree > 1:
         raise InputError(f"L has degree {L.degree}, so it is no pencil; the pencil comes first")
-    return PolyMatrix(L), PolyMatrix(P)
+    return L, P
 
 
 def _checked(grade: int, P: PolyMatrix) -> int:

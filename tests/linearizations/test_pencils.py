@@ -224,7 +224,7 @@ def test_symmetric_pencils(rng, grade, field):
 
 def test_a_symmetric_pencil_when_every_point_is_an_eigenvalue():
     lin = pm.symmetric_pencil(pm.PolyMatrix([["z^2 + z", 0], [0, 1]], "GF(2)"))
-    assert lin.L == lin.L.T
+    assert lin.L == lin.L.T == lin.block_transpose().L
     assert lin.check().is_strong
     assert_proves(lin, lin.cofactors())
 

@@ -15,7 +15,7 @@ from polymat.forms.determinant import det
 from polymat.linearizations.operands import power_coefficients
 from polymat.linearizations.recipes.recipe import Recipe
 from polymat.linearizations.recipes.recurrence import companion, through_companion
-from polymat.matrix import Poly
+from polymat.matrix import Poly, PolyMatrix
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class DoubleAnsatzRecipe(AnsatzRecipe):
 
     def failure(self) -> str:
         """The eigenvalue exclusion theorem: no root of v's polynomial may be an eigenvalue."""
-        if not (determinant := det(self.P)):
+        if not (determinant := det(PolyMatrix(self.P))):
             return "P is singular, so no pencil of DL(P) is a linearization"
         polynomial = sum(c * self.z**k for k, c in enumerate(reversed(self.v)))
         if (shared := determinant.gcd(polynomial)).degree > 0:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import comb
+from typing import Self
 
 from polymat.blocks import BlockMatrix
 from polymat.blocks.arithmetic import Block, is_numeric, is_unit
@@ -33,6 +34,9 @@ class GivenRecipe(Recipe):
     @property
     def index_shifts(self) -> None:
         return None
+
+    def of_transpose(self) -> Self:
+        return self  # P is its own transpose; moving the blocks would spoil the pencil
 
 
 def symmetric(P: Block, z: Poly, grade: int) -> Recipe:

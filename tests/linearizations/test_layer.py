@@ -1,0 +1,24 @@
+"""Blocks and pencils compute with nothing but what polymat exports."""
+
+import ast
+from pathlib import Path
+
+import polymat as pm
+
+ENGINE = ("polymat.fields", "polymat.matrix", "polymat.forms", "polymat.structure")
+PRINTING = ("polymat.matrix.display", "polymat.matrix.typeset")
+
+
+def test_only_public_names_of_the_engine_are_imported():
+    root = Path(pm.__file__).parent
+    files = [*root.glob("blocks/*.py"), *root.glob("linearizations/**/*.py")]
+    imported = {
+        alias.name
+        for file in files
+        for node in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(node, ast.ImportFrom)
+        if node.module.startswith(ENGINE) and node.module not in PRINTING
+        for alias in node.names
+    }
+    assert "PolyMatrix" in imported
+    assert imported - {"Field"} <= set(pm.__all__)  # Field is only an annotation
