@@ -2,11 +2,13 @@
 
 import io
 import sys
+import threading
 
 import pytest
 
 import polymat as pm
 from polymat import progress
+from polymat.cli.clock import Clock
 
 
 @pytest.mark.parametrize(
@@ -28,3 +30,23 @@ def test_when_a_bar_shows(monkeypatch, is_terminal, is_wanted, delay, shows):
         bar.grow(1)
         bar.advance(5)
     assert ("lifting" in screen.getvalue()) if shows else screen.getvalue() == ""
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_the_clock_shows_only_on_a_terminal_and_erases_itself(monkeypatch, is_terminal):
+    class Screen(io.StringIO):
+        def isatty(self):
+            return is_terminal
+
+        def flush(self):
+            if self.getvalue():
+                drawn.set()
+
+    screen, drawn, clock = Screen(), threading.Event(), Clock()
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(progress, "DELAY_SECONDS", 0)
+    clock.start()
+    assert not is_terminal or drawn.wait(60)
+    clock.stop()
+    assert ("working: " in screen.getvalue()) == is_terminal
+    assert not screen.getvalue().removesuffix("\r").rpartition("\r")[2].strip()

@@ -25,7 +25,7 @@ def add_command(
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    parser.set_defaults(run=run)
+    parser.set_defaults(run=run, output=None)
     group = parser.add_argument_group("running")
     group.add_argument("-v", "--verbose", action="store_true", help="tell which algorithms run")
     group.add_argument(

@@ -13,6 +13,7 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from polymat.cli import commands
+from polymat.cli.clock import clock
 from polymat.cli.options import BAD_INPUT, NO
 from polymat.cli.scheduler import on_scheduler
 from polymat.config import settings
@@ -39,6 +40,11 @@ class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: Any) -> None:
         print("polymat", sys.modules["polymat"].__version__)
         parser.exit()
+
+
+class _LogLines(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        _note(record.getMessage())
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -85,9 +91,8 @@ def _parser() -> argparse.ArgumentParser:
 @contextmanager
 def _reporting(verbose: bool) -> Iterator[None]:
     """Send warnings, and the log if it is asked for, to standard error as plain lines."""
-    logger, handler = logging.getLogger("polymat"), logging.StreamHandler()
+    logger, handler = logging.getLogger("polymat"), _LogLines()
     level = logger.level
-    handler.setFormatter(logging.Formatter("polymat: %(message)s"))
     if verbose:
         logger.addHandler(handler)
         logger.setLevel(logging.DEBUG)
@@ -97,16 +102,25 @@ def _reporting(verbose: bool) -> Iterator[None]:
             warnings.showwarning = _show_warning
             yield
     finally:
+        clock.stop()
         logger.removeHandler(handler)
         logger.setLevel(level)
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    print(f"polymat: warning: {_one_line(str(message))}", file=sys.stderr)
+    _note(f"warning: {message}")
+
+
+def _note(message: str) -> None:
+    line = f"polymat: {_one_line(message)}"
+    if bars := sys.modules.get("tqdm"):  # it moves an open bar out of the way
+        bars.tqdm.write(line, file=sys.stderr)
+    else:
+        print(line, file=sys.stderr)
 
 
 def _fail(message: str, status: int = BAD_INPUT) -> int:
-    print(f"polymat: {_one_line(message)}", file=sys.stderr)
+    _note(message)
     return status
 
 

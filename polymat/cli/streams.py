@@ -8,6 +8,7 @@ from argparse import Namespace
 from collections.abc import Mapping
 from typing import Any
 
+from polymat.cli.clock import clock
 from polymat.errors import InputError, PolymatError
 from polymat.interop.files import read_file, read_stream, replace_file
 from polymat.interop.loading import from_bytes
@@ -23,7 +24,9 @@ from polymat.matrix.values import Matrix, Value
 def read_value(path: str, **options: Any) -> Any:
     """Return what a file holds, with its name in front of any error."""
     try:
+        clock.stop()  # a person may be typing
         data = read_stream(sys.stdin.buffer) if path == "-" else read_file(path)
+        clock.start()
         return from_bytes(data, **options)
     except PolymatError as error:
         raise error if path == "-" else type(error)(f"{path}: {error}") from None
@@ -49,6 +52,7 @@ def wants_json(arguments: Namespace) -> bool:
 def write(arguments: Namespace, text: str) -> None:
     """Write to the file of `-o`, or else to standard output."""
     text = text if text.endswith("\n") else text + "\n"
+    clock.stop()
     if arguments.output not in (None, "-"):
         replace_file(arguments.output, text)
         return

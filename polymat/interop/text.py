@@ -8,6 +8,7 @@ from typing import Any
 
 from polymat.errors import InputError
 from polymat.fields import QQ
+from polymat.forms.provisos import proviso_part
 from polymat.interop.dialects import DIALECTS, Dialect
 from polymat.matrix import PolyMatrix
 from polymat.matrix.rational_matrix import AnyMatrix, as_matrix
@@ -32,7 +33,8 @@ def to_text(A: Any, dialect: str = "plain") -> str:
             "magma", "macaulay2", "matlab" or "julia" (for Nemo).
     """
     if dialect not in DIALECT_NAMES:
-        raise InputError(f"there is no dialect {dialect!r:.40}; choose from {', '.join(DIALECTS)}")
+        names = ", ".join(DIALECT_NAMES)
+        raise InputError(f"there is no dialect {dialect!r:.40}; choose from {names}")
     value = A if isinstance(A, Entry) else as_matrix(A)
     if dialect == "latex":
         return latex(value)
@@ -53,15 +55,20 @@ def latex(result: Any) -> str:
 
     It needs the package amsmath. A result becomes an `aligned` environment with a line a part.
     """
-    if isinstance(result, Value) or hasattr(result, "_latex"):
+    if _is_value(result):
         return value_latex(result, whole=True)
     if hasattr(result, "_matrices"):
-        return parts_latex(result._matrices(), whole=True)
+        provisos = proviso_part(getattr(result, "provisos", []))
+        return parts_latex(result._matrices() | provisos, whole=True)
     if is_dataclass(result):
         return parts_latex({f.name: getattr(result, f.name) for f in fields(result)}, whole=True)
-    if isinstance(result, list | tuple) and all(isinstance(item, Value) for item in result):
+    if isinstance(result, list | tuple) and all(map(_is_value, result)):
         return value_latex(result, whole=True)
     return value_latex(as_matrix(result), whole=True)
+
+
+def _is_value(item: Any) -> bool:
+    return isinstance(item, Value) or hasattr(item, "_latex")
 
 
 def _matrix_text(matrix: AnyMatrix, name: str) -> str:

@@ -40,6 +40,12 @@ def matrix_latex(matrix: Matrix, *, whole: bool = True) -> str:
     return table_latex(cells) + size
 
 
+def complex_latex(value: complex) -> str:
+    """Return a floating-point number to ten digits."""
+    text = f"{value:.10g}".replace("j", r"\,i") if value.imag else f"{value.real:.10g}"
+    return re.sub(r"e\+?(-?)0*([0-9]+)", r" \\cdot 10^{\1\2}", text)
+
+
 def value_latex(value: Any, *, whole: bool) -> str:
     """Return a matrix, an entry, a list or a mapping of those, or else the value's text."""
     if isinstance(value, Matrix):

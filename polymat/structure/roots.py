@@ -15,8 +15,10 @@ from polymat.forms.dispatch import engine_for
 from polymat.matrix import Poly
 from polymat.matrix.display import short_text
 from polymat.matrix.poly_matrix import unwrapped
+from polymat.matrix.typeset import complex_latex, entry_latex
 from polymat.structure.divisors import by_factor, elementary_divisors, exponents_text
 from polymat.structure.isolation import nearest_complex, root_enclosure
+from polymat.syntax.latex import words_latex
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +70,21 @@ class Root:
         if self.multiplicities != [1]:
             name += f", multiplicities {exponents_text(self.multiplicities)}"
         return f"Root({name})"
+
+    def _latex(self) -> str:
+        poly = entry_latex(self.minimal_polynomial)
+        name = rf"\text{{root {self.index} of }} {poly}"
+        if self.exact is not None:
+            name = entry_latex(self.exact)
+        elif self.minimal_polynomial.field.has_embedding:
+            name = rf"{complex_latex(complex(self))} \text{{, a root of }} {poly}"
+        if self.multiplicities != [1]:
+            name += rf"\ \text{{(multiplicities {exponents_text(self.multiplicities)})}}"
+        return name
+
+    def _repr_latex_(self) -> str:
+        is_short = short_text(self.minimal_polynomial) == str(self.minimal_polynomial)
+        return f"${self._latex() if is_short else words_latex(repr(self))}$"
 
 
 def eigenvalues(P: Any) -> list[Root]:

@@ -140,3 +140,19 @@ def test_help_has_examples(run, command):
 def test_the_module_is_the_command():
     output = subprocess.check_output([sys.executable, "-m", "polymat", "--version"], text=True)
     assert output == f"polymat {pm.__version__}\n"
+
+
+def test_verify_checks_each_result_of_a_list(run):
+    good = pm.smith_decomposition(JORDAN)
+    false = pm.Equivalence(good.A, good.S, good.U, good.U)
+    pm.save([good, good], "good.json")
+    pm.save([good, false], "bad.json")
+    assert run("verify", "good.json")[0] == 0
+    status, output, _ = run("verify", "bad.json")
+    assert status == 1
+    assert [line.partition(":")[0] for line in output.splitlines()] == ["verified", "NOT verified"]
+
+
+@pytest.mark.parametrize("option", ["--proof", "--transforms"])
+def test_a_decomposition_states_its_provisos(run, option):
+    assert "provided nonzero = [a]" in run("smith", "-", "--var", "z", option, text="[a, z]")[1]

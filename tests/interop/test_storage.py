@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import pickle
 import random
 from importlib.resources import files
 from pathlib import Path
@@ -83,16 +84,34 @@ def test_every_result_reads_back_and_still_verifies():
 
 def test_every_result_is_typeset():
     for result in one_of_each():
-        shown = [] if isinstance(result, pm.Root) else [result._repr_latex_().strip("$")]
-        for text in (pm.latex(result), *shown):
+        for text in (pm.latex(result), result._repr_latex_().strip("$")):
             bare = text.replace(r"\{", "").replace(r"\}", "")
             assert bare.count("{") == bare.count("}") > 0
             assert "$" not in bare
 
 
-def test_every_exported_proof_can_be_stored():
+def test_latex_keeps_the_conditions_and_the_size_of_values():
+    assert "provided nonzero" in pm.latex(pm.smith_decomposition(pm.PolyMatrix("[a, z]", var="z")))
+    assert r"1.414213562 \cdot 10^{-20}" in pm.latex(pm.eigenvalues([["10^40*z^2 - 2"]]))
+
+
+def test_every_result_pickles():
+    for result in [*one_of_each(), pm.linearize("[z^2, 1]", pm.bases.Chebyshev(2))]:
+        copy = pickle.loads(pickle.dumps(result))
+        assert to_json(copy) == to_json(result)
+        assert not hasattr(result, "verify") or copy.verify()
+
+
+def test_a_linearization_is_stored_as_its_proof():
+    pencil = pm.linearize([["z^2 + 1"]], pm.bases.Chebyshev(2))
+    proof = from_json(to_json(pencil))
+    assert (proof.A, proof.B[0, 0], proof.verify()) == (pencil.L, pencil.P[0, 0], True)
+
+
+def test_every_exported_result_can_be_stored():
     exported = [getattr(module, name) for module in (pm, pm.blocks) for name in module.__all__]
-    assert {cls for cls in exported if hasattr(cls, "verify")} <= NAMES.keys()
+    results = {c for c in exported if hasattr(c, "verify") or dataclasses.is_dataclass(c)}
+    assert results <= NAMES.keys()
     header = {"format", "version", "type", "field", "var"}
     assert not any(header & set(kind.required) for kind in KINDS.values())
 

@@ -6,7 +6,7 @@ from argparse import Namespace
 from typing import Any
 
 from polymat.cli import options
-from polymat.cli.streams import read_value
+from polymat.cli.streams import read_value, write
 from polymat.errors import InputError
 from polymat.interop.storage.reading import FalseClaimError
 
@@ -24,15 +24,20 @@ def add_parser(commands: Any) -> None:
 
 def run(arguments: Namespace) -> int:
     try:
-        result = read_value(arguments.file)
+        loaded = read_value(arguments.file)
     except FalseClaimError as error:
-        print(f"NOT verified: {error}")
+        write(arguments, f"NOT verified: {error}")
         return options.NO
-    if not hasattr(result, "verify"):
+    results = loaded if isinstance(loaded, list) and loaded else [loaded]
+    if not all(hasattr(result, "verify") for result in results):
         raise InputError(
             f"{arguments.file} holds no proof; save a decomposition or an equivalence, "
             "as --proof does"
         )
-    holds = result.verify()
-    print(f"{'verified' if holds else 'NOT verified'}: {result._identity()}")
-    return options.SUCCESS if holds else options.NO
+    verdicts = [result.verify() for result in results]
+    lines = (
+        f"{'verified' if holds else 'NOT verified'}: {result._identity()}"
+        for result, holds in zip(results, verdicts)
+    )
+    write(arguments, "\n".join(lines))
+    return options.SUCCESS if all(verdicts) else options.NO

@@ -11,6 +11,7 @@ from polymat.errors import InputError
 from polymat.fields import QQ, Field
 from polymat.interop.storage import FORMAT, VERSION
 from polymat.interop.storage.kinds import KINDS, NAMES, WORD_KEYS, rational_keys
+from polymat.linearizations.linearization import Linearization
 from polymat.matrix import Poly, PolyMatrix
 from polymat.matrix.values import DEFAULT_VAR, Matrix, Value
 
@@ -19,6 +20,7 @@ _InRing = Value | BlockMatrix | Expression
 
 def to_json(result: Any, *, transforms: bool = False) -> str:
     """Return the document for a result, a matrix, an entry, or a list or mapping of those."""
+    result = _storable(result)
     if type(result) in NAMES:
         return document(NAMES[type(result)], _parts(result, transforms))
     return document("value", {"value": result})
@@ -35,6 +37,13 @@ def document(kind: str, parts: Mapping[str, Any]) -> str:
 def is_table(data: Any) -> bool:
     """Return whether JSON data stands for a matrix: it is rows of strings, and not empty."""
     return isinstance(data, list) and bool(data) and all(map(_is_row, data))
+
+
+def _storable(value: Any) -> Any:
+    """A linearization is a recipe, not data. Its cofactors hold the pencil, P and the proof."""
+    if isinstance(value, list | tuple):
+        return list(map(_storable, value))
+    return value.cofactors() if isinstance(value, Linearization) else value
 
 
 def _is_row(data: Any) -> bool:

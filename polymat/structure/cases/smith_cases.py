@@ -14,6 +14,7 @@ from polymat.forms.smith import invariant_factors
 from polymat.matrix import Poly, PolyMatrix
 from polymat.matrix.poly import poly_of, raw_over
 from polymat.matrix.poly_matrix import unwrapped
+from polymat.matrix.typeset import value_latex
 from polymat.structure.cases.branch import Branch
 from polymat.structure.cases.solving import linear_root, root_field
 from polymat.structure.cases.split import Leaf, split
@@ -35,6 +36,18 @@ class SmithCase:
         conditions = [f"{p} = 0" for p in self.equations] + [f"{p} != 0" for p in self.inequations]
         answer = "undecided" if self.invariant_factors is None else self.invariant_factors
         return f"if {', '.join(conditions)}: {answer}"
+
+    def _latex(self, *, whole: bool = True) -> str:
+        conditions = [
+            f"{value_latex(p, whole=whole)} {sign} 0"
+            for polys, sign in ((self.equations, "="), (self.inequations, r"\ne"))
+            for p in polys
+        ]
+        answer = "undecided" if self.invariant_factors is None else self.invariant_factors
+        return r"\text{if } " + r",\ ".join(conditions) + r":\ " + value_latex(answer, whole=whole)
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._latex(whole=False)}$"
 
 
 @dataclass(frozen=True, repr=False)
@@ -71,6 +84,18 @@ class SmithCases:
         lines = [f"Invariant factors over {self.A.field}", f"in general: {self.generic}"]
         lines += map(repr, [*self.cases, *self.undecided])
         return "\n".join(lines + [f"if {pole} = 0: undefined" for pole in self.undefined])
+
+    def _repr_latex_(self) -> str:
+        lines = [
+            value_latex(f"Invariant factors over {self.A.field}", whole=False),
+            r"\text{in general: } " + value_latex(self.generic, whole=False),
+            *(case._latex(whole=False) for case in [*self.cases, *self.undecided]),
+            *(
+                rf"\text{{if }} {value_latex(pole, whole=False)} = 0:\ \text{{undefined}}"
+                for pole in self.undefined
+            ),
+        ]
+        return r"$\displaystyle \begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}$"
 
 
 def smith_cases(A: Any) -> SmithCases:
