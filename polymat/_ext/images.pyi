@@ -72,6 +72,8 @@ class Image:
         """Leave some basis of the row module."""
     def popov(self, shift: Sequence[int]) -> Self:
         """Leave the nonzero rows of the Popov form."""
+    def divide(self, form: Image, shift: Sequence[int]) -> Self:
+        """Given the Popov form P of the matrix, leave diag(P, W) with W @ P equal to the matrix."""
     def hermite(self, active: int | None = None) -> Self:
         """Leave the rows of the Hermite form that have a pivot in the first `active` columns."""
     def diagonal(self) -> Self:

@@ -269,10 +269,23 @@ cdef class Image:
         self.require_square()
         return self.in_place(self.kernels.determinant)
 
-    def popov(self, shift):
+    cdef array.array checked_shift(self, shift):
         require(len(shift) == self.shape[1], "the shift has the wrong length")
         require(max(map(abs, shift), default=0) < 2**62, "the shift is too large")
-        cdef array.array words = array.array("q", shift)
+        return array.array("q", shift)
+
+    def divide(self, Image form not None, shift):
+        self.require_like(form)
+        require(form is not self and form.shape[1] == self.shape[1], "bad operand")
+        cdef array.array words = self.checked_shift(shift)
+        with nogil:
+            status = self.kernels.divide(
+                &self.job, self.matrix, form.matrix, <int64_t *>words.data.as_voidptr)
+        check(status)
+        return self
+
+    def popov(self, shift):
+        cdef array.array words = self.checked_shift(shift)
         with nogil:
             status = self.kernels.popov(&self.job, self.matrix, <int64_t *>words.data.as_voidptr)
         check(status)

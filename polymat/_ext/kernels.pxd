@@ -47,6 +47,7 @@ cdef extern from "kernels.h" nogil:
         int (*hermite)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*approximant_basis)(pm_job *, pm_matrix *, int, int64_t *, int *) noexcept nogil
         int (*popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil
+        int (*divide)(pm_job *, pm_matrix *, const pm_matrix *, const int64_t *) noexcept nogil
         int (*determinant_by_points)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *, int, int32_t *, int *) noexcept nogil
         int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *) noexcept nogil

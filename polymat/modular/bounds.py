@@ -51,6 +51,17 @@ def remainder_margin(packed: Packed, growth: float) -> float:
     return first_step + packed.minor_degree(1) * growth
 
 
+def factorization_bits(packed: Packed, height: float) -> float:
+    """Bound W @ P - A over the square of the common denominator, if W and P have this height.
+
+    W has at most the degree of A, so a coefficient of the product sums few terms. The rows of A
+    are scaled to integers, and those of W with them.
+    """
+    terms = packed.width * (packed.minor_degree(1) + 1)
+    scale_bits = max(map(log2, packed.rows.scales), default=0)
+    return 2 * height + max(log2(terms + 1) + scale_bits, packed.rows.minor_bits(1)) + 2
+
+
 def _measure_bits(poly: fmpz_poly) -> float:
     """Bound log2 of Mahler's measure by Landau's inequality, after Graeffe's root squaring."""
     for _ in range(ROOT_SQUARINGS):

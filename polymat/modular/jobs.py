@@ -46,6 +46,12 @@ def row_basis(shift: Sequence[int] | None, image: Image) -> Image:
     return image.hermite() if shift is None else image.popov(narrowed(shift))
 
 
+def popov_and_quotient(shift: Sequence[int], image: Image) -> Image:
+    """Return diag(P, W), where P has the nonzero rows of the Popov form and W @ P is the matrix."""
+    small = narrowed(shift)
+    return image.divide(image.part(*map(range, image.shape)).popov(small), small)
+
+
 def narrowed(shift: Sequence[int]) -> list[int]:
     """Return a shift that fits machine words and has the same Popov forms."""
     levels = sorted(set(shift))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import islice
 from math import log2, prod
 from typing import Any, NamedTuple
@@ -52,24 +52,27 @@ class Lifter:
         self._salt = 0
         self._spent = False
 
-    def candidate(self, least_bits: float = 0, margin: float = 0, spare: float = 0) -> Candidate:
-        """Return a candidate whose primes multiply to some M > 2^least_bits.
+    def candidate(self, needed: Callable[[float], float], spare: float = 0) -> Candidate:
+        """Return a candidate whose `bits` exceed `needed` of its `height_bits`.
 
-        Over their common denominator, it and all numerators are less than M / 2^margin. The
-        margin grows to `spare` if the primes are there anyway. Each further call draws more
-        primes, so the true matrix comes in the end.
+        They exceed the height by `spare` too if the primes are there anyway. Each further call
+        draws more primes, so the true matrix comes in the end.
         """
+        least = needed(0)
         while True:
             samples = self._majority()
             bits = modulus_bits(samples)
-            if bits <= least_bits:
-                self._draw(least_bits - bits)
+            if bits <= least:
+                self._draw(least - bits)
             elif self._spent:
                 # Trying costs more than a few batches do, so at first the primes double.
                 self._draw(max(GROWTH * bits, min(bits, 16 * BATCH_BITS)))
             else:
                 self._spent = True
-                if found := self._reconstruct(samples, least_bits, margin, spare):
+                if (guess := self._common_denominator(samples)) is None:
+                    continue
+                least = max(needed(guess[1]), guess[1] + SLACK_BITS)
+                if found := self._reconstruct(samples, *guess, least, guess[1] + spare):
                     return found
 
     def _majority(self) -> list[Sample]:
@@ -84,16 +87,12 @@ class Lifter:
             check_size(samples[0], max(self._expected_bits, modulus_bits(samples) / 2 - BATCH_BITS))
 
     def _reconstruct(
-        self, samples: list[Sample], least_bits: float, margin: float, spare: float
+        self, samples: list[Sample], denominator: int, longest: int, needed: float, wanted: float
     ) -> Candidate | None:
-        if (guess := self._common_denominator(samples)) is None:
-            return None
-        denominator, longest = guess
-        # With the denominator known, about half of the primes determine the numerators.
-        needed = max(longest + max(margin, SLACK_BITS), least_bits)
+        """With the denominator known, about half of the primes determine the numerators."""
         chosen, primes, bits = [], [], 0.0
         for sample in samples:
-            if bits > max(needed, longest + spare):
+            if bits > max(needed, wanted):
                 break
             rest = denominator % prod(sample.primes)
             valid = [prime for prime in sample.live_primes if rest % prime]

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from flint import fmpz
+
 from polymat._ext.words import lehmer_steps
 
 # A fraction is accepted when it is this much shorter than the modulus.
@@ -20,11 +22,10 @@ def guess_denominator(residue: int, modulus: int) -> int | None:
     Such a d shows as a huge quotient in Euclid's algorithm (Monagan, 2004), whatever the balance
     between numerator and denominator. If the residue is wrong modulo some primes, d includes them.
     """
-    a, b = modulus, abs(residue)
+    a: Any = modulus
+    b: Any = abs(residue)
     if modulus.bit_length() > LEAF_BITS:
-        from gmpy2 import mpz
-
-        a, b = mpz(a), mpz(b)
+        a, b = fmpz(int(a)), fmpz(b)
     a, b, (_, _, _, denominator) = _euclid(a, b, 0)
     return int(abs(denominator)) if a.bit_length() - b.bit_length() >= SLACK_BITS else None
 

@@ -78,7 +78,7 @@ def test_probes_that_miss_a_denominator_are_replaced(monkeypatch):
     real, poly = lifting.probes, fmpq_poly([1, fmpq(1, 3), 1])
     monkeypatch.setattr(lifting, "probes", probes)
     with sampling("", partial(jobs.apply, Packed([[poly]], 1).image, lambda m: m), 0) as sampler:
-        assert lifting.Lifter(sampler).candidate().rows == [[poly]]
+        assert lifting.Lifter(sampler).candidate(lambda height: 0).rows == [[poly]]
 
 
 @given(matrices(["QQ"], largest=3), st.sampled_from([1, 2**70 + 1, fmpq(1, 3**50)]))

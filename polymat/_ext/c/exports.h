@@ -25,6 +25,7 @@ EXPORT(add_multiple, (pm_matrix * m, const pm_matrix *other, const uint64_t *c),
 EXPORT(weak_popov, (pm_matrix * m), m)
 EXPORT(popov, (pm_matrix * m, const int64_t *shift), m, shift)
 EXPORT(hermite, (pm_matrix * m, int active), m, active)
+EXPORT(divide, (pm_matrix * m, const pm_matrix *form, const int64_t *shift), m, form, shift)
 EXPORT(diagonal, (pm_matrix * m), m)
 EXPORT(determinant, (pm_matrix * m), m)
 EXPORT(determinant_by_points, (pm_matrix * m, int degree), m, degree)
@@ -35,7 +36,7 @@ EXPORT(local_exponents, (pm_matrix * m, const pm_matrix *f, int precision, int32
     .residue_bytes = sizeof(residue), .create = create, .destroy = destroy,                   \
     .describe = describe, .store_lengths = store_lengths, .store = store,                     \
     .load_words = run_load_words, .copy = run_copy, .add_multiple = run_add_multiple,         \
-    .reverse = run_reverse, .transpose = run_transpose,                                       \
+    .reverse = run_reverse, .transpose = run_transpose, .divide = run_divide,                 \
     .weak_popov = run_weak_popov, .popov = run_popov, .hermite = run_hermite,                 \
     .diagonal = run_diagonal, .determinant = run_determinant,                                 \
     .determinant_by_points = run_determinant_by_points, .local_exponents = run_local_exponents

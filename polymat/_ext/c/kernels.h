@@ -72,6 +72,7 @@ typedef struct {
     pm_in_place transpose, weak_popov, diagonal, determinant;
     int (*hermite)(pm_job *, pm_matrix *, int active);
     int (*popov)(pm_job *, pm_matrix *, const int64_t *shift);
+    int (*divide)(pm_job *, pm_matrix *, const pm_matrix *form, const int64_t *shift);
     int (*determinant_by_points)(pm_job *, pm_matrix *, int degree);
     int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *factor, int precision,
                            int32_t *exponents, int *count);

@@ -119,3 +119,26 @@ static void popov(pm_job *job, pm_matrix *m, const int64_t *shift) {
     }
     keep_rows(job, m, b.owner, m->width);
 }
+
+/* Replace rows that lie in the module of a Popov form P by [P, 0; 0, W], where W P equals them. */
+static void divide(pm_job *job, pm_matrix *m, const pm_matrix *form, const int64_t *shift) {
+    int height = m->height, width = m->width, rank = form->height;
+    row *rows = m->rows;
+    keep_lanes(&m->ring, live_lanes(&form->ring));
+    set_zero(job, m, rank + height, width + rank);
+    basis b = {m, shift, no_rows(job, width), width};
+    for (int i = 0; i < rank; i++) {
+        poly *entry = m->rows[i].entry;
+        for (int j = 0; j < width; j++)
+            assign(job, m, entry + j, form->rows[i].entry[j].c, form->rows[i].entry[j].length);
+        set_one(job, m, entry + width + i);
+        entry[width + i].c[0] = negate(&m->ring, constant(1));
+        insert(job, &b, m->rows + i);
+    }
+    for (int i = 0; i < height; i++) {
+        memcpy(m->rows[rank + i].entry, rows[i].entry, width * sizeof(poly));
+        reduce_by_pivots(job, &b, m->rows + rank + i);
+        normalize(m, m->rows + rank + i);
+    }
+    for (int i = 0; i < rank; i++) m->rows[i].entry[width + i].length = 0;
+}

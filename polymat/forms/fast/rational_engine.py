@@ -17,12 +17,11 @@ from polymat.fields import QQ, RawPoly
 from polymat.fields.polynomials import monic
 from polymat.forms.engine import NO_LEFT_INVERSE, Engine, Shift
 from polymat.forms.fast.deriving_engine import DerivingEngine
-from polymat.forms.fast.division import exact_quotient
+from polymat.forms.fast.rational_bases import proved_hermite, proved_popov
 from polymat.forms.fast.rational_smith import proved_exponents, proved_invariant_factors
 from polymat.forms.transform import Transform
 from polymat.matrix.grid import Grid
 from polymat.modular import jobs
-from polymat.modular.bounds import remainder_bits, remainder_margin
 from polymat.modular.lifting import Candidate, Lifter, exact_polynomial
 from polymat.modular.packed import Packed
 from polymat.modular.primes import SMALLEST, PrimesExhaustedError, prime_batches
@@ -80,12 +79,18 @@ class RationalEngine(DerivingEngine):
 
     @_or_plain
     def row_basis(self, grid: Grid, shift: Shift) -> Grid:
-        return _proved_basis(grid, shift, wants_quotient=False)[0]
+        if shift is not None:
+            return self.basis_and_quotient(grid, shift)[0]
+        packed = _packed(grid)
+        with _sampling("Hermite form", packed, partial(jobs.row_basis, None)) as sampler:
+            return proved_hermite(Lifter(sampler), packed, grid)
 
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
-        basis, quotient = _proved_basis(grid, shift, wants_quotient=True)
-        assert quotient is not None
-        return basis, quotient
+        if shift is None:
+            return super().basis_and_quotient(grid, shift)
+        packed = _packed(grid)
+        with _sampling("Popov form", packed, partial(jobs.popov_and_quotient, shift)) as sampler:
+            return proved_popov(Lifter(sampler), packed)
 
     @_or_plain
     def row_decomposition(self, grid: Grid, shift: Shift) -> tuple[Grid, Transform]:
@@ -102,7 +107,7 @@ class RationalEngine(DerivingEngine):
         Modulo a prime the kernel can only grow, and a common factor of N's minors would show.
         """
         with _sampling("kernel", _packed(grid.augmented()), jobs.left_kernel) as sampler:
-            return _grid(Lifter(sampler).candidate(margin=_product_bits(_packed(grid))))
+            return _grid(Lifter(sampler).candidate(_product_bits(_packed(grid))))
 
     @_or_plain
     def left_inverse(self, grid: Grid) -> Grid:
@@ -110,7 +115,7 @@ class RationalEngine(DerivingEngine):
         packed = _packed(grid)
         with _sampling("transform", _packed(grid.augmented()), jobs.left_inverse) as sampler:
             lifter = Lifter(sampler, expected_bits=packed.minor_bits(1))
-            while len((found := lifter.candidate(margin=_product_bits(packed))).rows) != grid.width:
+            while len((found := lifter.candidate(_product_bits(packed))).rows) != grid.width:
                 if [f.degree() for f in self.invariant_factors(grid)] != [0] * grid.width:
                     raise SingularMatrixError(NO_LEFT_INVERSE)
         return _grid(found)
@@ -154,26 +159,8 @@ def _determinant(packed: Packed, operation: jobs.Operation) -> RawPoly:
     return det
 
 
-def _proved_basis(grid: Grid, shift: Shift, *, wants_quotient: bool) -> tuple[Grid, Grid | None]:
-    """The rows lie in the candidate's module: their remainders are 0, by a bound or by division.
-
-    That module is no larger: as M > B, some prime of M keeps the degree of the gcd of the
-    maximal minors, and modulo that prime the two modules are equal.
-    """
-    packed, by_bound = _packed(grid), shift is None and not wants_quotient
-    least_bits = packed.minor_bits(min(grid.shape))
-    spare = remainder_margin(packed, least_bits + 3) if by_bound else 0
-    with _sampling("row basis", packed, partial(jobs.row_basis, shift)) as sampler:
-        lifter = Lifter(sampler)
-        while True:
-            found = lifter.candidate(least_bits, spare=spare)
-            if by_bound and found.bits > remainder_bits(packed, found):
-                return _grid(found), None
-            if (quotient := exact_quotient(grid, _grid(found), shift)) is not None:
-                return _grid(found), quotient
-
-
-def _product_bits(packed: Packed) -> float:
-    """Bound the bits that a row gains in X @ matrix - I, with the columns scaled to integers."""
+def _product_bits(packed: Packed) -> Callable[[float], float]:
+    """Bound X @ matrix - I from the height of X, with the columns scaled to integers."""
     scale_bits = max(map(log2, packed.columns.scales), default=0)
-    return max(packed.columns.minor_bits(1) + log2(packed.height + 1) / 2, scale_bits) + 2
+    gain = max(packed.columns.minor_bits(1) + log2(packed.height + 1) / 2, scale_bits) + 2
+    return lambda height: height + gain

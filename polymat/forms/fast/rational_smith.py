@@ -28,7 +28,7 @@ def proved_invariant_factors(lifter: Lifter, packed: Packed, det: RawPoly) -> li
     # This bound also proves the rank, and that one of the primes keeps the degrees.
     needed = packed.minor_bits(min(packed.height, packed.width))
     while True:
-        found = lifter.candidate(needed, spare=inf)
+        found = lifter.candidate(lambda _: needed, spare=inf)
         diagonal: list[RawPoly] = found.rows[0]
         chain = divisibility_chain(diagonal)
         if det and (len(chain) < packed.height or multiply_all(chain, QQ) != det):

@@ -9,6 +9,7 @@ from polymat.errors import SingularMatrixError
 from polymat.fields import QQ, RawPoly
 from polymat.forms.engine import NO_LEFT_INVERSE, Shift
 from polymat.forms.fast.deriving_engine import DerivingEngine
+from polymat.forms.fast.division import split_quotient
 from polymat.forms.fast.rational_engine import GENERIC_POINT, RationalEngine
 from polymat.forms.plain.smith import divisibility_chain
 from polymat.matrix.grid import Grid
@@ -47,6 +48,12 @@ class WordEngine(DerivingEngine):
         if shift is None:
             return _run(grid, operation, triangular.hermite)
         return _reduce(grid, operation, jobs.narrowed(shift))
+
+    def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
+        if shift is None:
+            return super().basis_and_quotient(grid, shift)
+        form, small = _image(self.row_basis(grid, shift)), jobs.narrowed(shift)
+        return split_quotient(_run(grid, lambda image: image.divide(form, small)), grid.height)
 
     def left_kernel(self, grid: Grid) -> Grid:
         return _reduce(grid.augmented(), jobs.left_kernel, jobs.augmented_shift(*grid.shape))

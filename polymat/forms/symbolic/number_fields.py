@@ -84,7 +84,7 @@ def _proved_basis(grid: Grid, shift: Shift) -> tuple[Grid, Grid] | None:
     with suppress(PrimesExhaustedError), _sampling("row basis", matrix, job) as sampler:
         lifter = Lifter(sampler)
         while True:
-            stacked = lifter.candidate(bits).rows
+            stacked = lifter.candidate(lambda _: bits).rows
             rank = len(stacked) // matrix.degree
             rows = [list(map(field.joined, zip(*stacked[i::rank]))) for i in range(rank)]
             basis = Grid(field, rows, grid.width)
