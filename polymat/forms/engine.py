@@ -74,9 +74,11 @@ class Engine:
         """Return the exponents of a monic irreducible polynomial in the invariant factors."""
         return self._with_enough_precision(grid, partial(exponents_below, grid, factor))
 
-    def _with_enough_precision(self, grid: Grid, below: Callable[[int], list[int]]) -> list[int]:
+    def _with_enough_precision(
+        self, grid: Grid, below: Callable[[int], list[int]], precision: int = 2
+    ) -> list[int]:
         """Double the precision until there is an exponent for each invariant factor."""
-        precision, rank = 2, min(grid.shape)
+        rank = min(grid.shape)
         while len(exponents := below(precision)) < rank:
             # A full rank shows by itself, so the rank is put off until it seems lower.
             if precision == 4 and len(exponents) == (rank := self.rank(grid)):

@@ -82,7 +82,8 @@ class FractionGrid:
         return (list(zip(*pair)) for pair in zip(self.numerators.rows, self.denominators.rows))
 
     def is_polynomial(self) -> bool:
-        return self.denominators.degree <= 0
+        one = self.field.one
+        return all(row.count(one) == len(row) for row in self.denominators.rows)
 
     def is_strictly_proper(self) -> bool:
         return all(a.degree() < b.degree() for row in self.ratios() for a, b in row)

@@ -1,7 +1,9 @@
 /* The exponents of one monic factor f, by elimination modulo f^precision.
  *
- * A pivot is an entry prime to f. When none is left, all entries are divided by f. The cost is
- * O(n^3 L^2) multiplications, where L is the degree of the modulus.
+ * At each level, a row that is independent of the settled rows modulo f settles with that level as
+ * its exponent. Any other row is a combination of them modulo f: subtract it, and divide by f. The
+ * multipliers are only residues modulo f, so a level costs O(n^2 r L deg f) multiplications, where
+ * r rows are still open and L is the degree of the modulus.
  */
 
 /* Divide a reduced polynomial by a monic one, in place: the remainder ends up in the first
@@ -33,17 +35,14 @@ static void take_quotient(pm_job *job, const ring *r, poly *p, const poly *divis
 typedef struct {
     const poly *factor;
     poly modulus, spare;
-    row *multiples; /* z^k times the pivot row, for each k below the degree of the modulus */
 } local_ring;
 
-static int find_unit(pm_job *job, pm_matrix *m, local_ring *local, row *x) {
-    normalize(m, x);
-    for (int j = 0; j < m->width; j++) {
-        assign(job, m, &local->spare, x->entry[j].c, x->entry[j].length);
-        take_remainder(job, &m->ring, &local->spare, local->factor);
-        if (local->spare.length) return j;
-    }
-    return -1;
+/* Return the entry modulo f. It is valid until `spare` is used again. */
+static const poly *residue_of(pm_job *job, pm_matrix *m, local_ring *local, const poly *entry) {
+    assign(job, m, &local->spare, entry->c, entry->length);
+    reduce_all(&m->ring, local->spare.c, local->spare.length);
+    take_remainder(job, &m->ring, &local->spare, local->factor);
+    return &local->spare;
 }
 
 /* The Hermite form of [[unit, 1], [modulus, 0]] has the inverse beside a 1. If f splits modulo
@@ -62,39 +61,35 @@ static poly inverse_modulo(pm_job *job, pm_matrix *m, const poly *unit, const po
     return inverse;
 }
 
-/* Clear the last column by the last row, whose entry there is a unit, and drop both. */
-static void eliminate_corner(pm_job *job, pm_matrix *m, local_ring *local) {
-    poly *pivot_row = m->rows[--m->height].entry, *modulus = &local->modulus;
-    int last = --m->width;
-    poly inverse = inverse_modulo(job, m, pivot_row + last, modulus);
-    for (int j = 0; j < last; j++) {
-        poly *spare = &local->spare;
-        multiply_polys(job, m, spare, &inverse, pivot_row + j);
-        for (int k = 0; k < modulus->length - 1; k++) {
-            take_remainder(job, &m->ring, spare, modulus);
-            assign(job, m, local->multiples[k].entry + j, spare->c, spare->length);
-            multiply_by_z(job, m, spare);
-        }
+/* Make the row 0 modulo f in the pivot columns of the settled rows, which come first. */
+static void clear_pivots(pm_job *job, pm_matrix *m, local_ring *local, row *x, const int *pivots,
+                         int settled) {
+    for (int i = 0; i < settled; i++) {
+        const poly *multiplier = residue_of(job, m, local, x->entry + pivots[i]);
+        for (int k = 0; k < multiplier->length; k++)
+            add_row(job, m, x, m->rows + i, negate(&m->ring, multiplier->c[k]), k);
     }
-    for (row *x = m->rows; x < m->rows + m->height; x++)
-        for (int k = 0; k < x->entry[last].length; k++) {
-            elem factor = negate(&m->ring, reduce(&m->ring, x->entry[last].c[k]));
-            add_row(job, m, x, local->multiples + k, factor, 0);
-        }
+    normalize(m, x);
+    for (int j = 0; j < m->width; j++) take_remainder(job, &m->ring, x->entry + j, &local->modulus);
 }
 
-static void move_to_corner(pm_matrix *m, int i, int j) {
-    row moved = m->rows[i];
-    m->rows[i] = m->rows[m->height - 1], m->rows[m->height - 1] = moved;
-    for (row *x = m->rows; x < m->rows + m->height; x++) {
-        poly swapped = x->entry[j];
-        x->entry[j] = x->entry[m->width - 1], x->entry[m->width - 1] = swapped;
+/* Scale the row so that its first unit is 1 modulo f. Return that column, or -1 if there is none. */
+static int choose_unit(pm_job *job, pm_matrix *m, local_ring *local, row *x) {
+    int column = 0;
+    while (column < m->width && !residue_of(job, m, local, x->entry + column)->length) column++;
+    if (column == m->width) return -1;
+    poly inverse = inverse_modulo(job, m, &local->spare, local->factor);
+    for (poly *p = x->entry; p < x->entry + m->width; p++) {
+        multiply_polys(job, m, &local->spare, &inverse, p);
+        take_remainder(job, &m->ring, &local->spare, &local->modulus);
+        assign(job, m, p, local->spare.c, local->spare.length);
     }
+    return column;
 }
 
 static void local_exponents(pm_job *job, pm_matrix *m, const pm_matrix *factor, int precision,
                             int32_t *exponents, int *count) {
-    local_ring local = {factor->rows[0].entry, {0}, {0}, NULL};
+    local_ring local = {factor->rows[0].entry, {0}, {0}};
     *count = 0;
     keep_lanes(&m->ring, live_lanes(&factor->ring));
     if (!live_lanes(&m->ring)) return;
@@ -103,20 +98,22 @@ static void local_exponents(pm_job *job, pm_matrix *m, const pm_matrix *factor, 
         multiply_polys(job, m, &local.spare, local.factor, &local.modulus);
         assign(job, m, &local.modulus, local.spare.c, local.spare.length);
     }
-    local.multiples = zero_rows(job, m, local.modulus.length - 1, m->width);
     EACH_ENTRY(m, p) take_remainder(job, &m->ring, p, &local.modulus);
-    for (int level = 0; level < precision && m->height && m->width; level++) {
-        /* A row without a unit gains none from the elimination, so one pass finds all pivots. */
-        for (int i = m->height - 1; i >= 0; i--) {
-            int j = find_unit(job, m, &local, m->rows + i);
-            if (j < 0) continue;
-            move_to_corner(m, i, j);
-            eliminate_corner(job, m, &local);
+    int most = MIN(m->height, m->width), *pivots = SCRATCH(job, int, m->height);
+    for (int level = 0; level < precision && *count < most; level++) {
+        for (row *x = m->rows + *count; x < m->rows + m->height && *count < most; x++) {
+            clear_pivots(job, m, &local, x, pivots, *count);
+            int column = choose_unit(job, m, &local, x);
             if (!live_lanes(&m->ring)) return;
-            exponents[(*count)++] = level;
+            if (column < 0) {
+                for (int j = 0; j < m->width; j++)
+                    take_quotient(job, &m->ring, x->entry + j, local.factor);
+                continue;
+            }
+            row settled = *x;
+            *x = m->rows[*count], m->rows[*count] = settled;
+            pivots[*count] = column, exponents[(*count)++] = level;
         }
-        for (int i = 0; i < m->height; i++) normalize(m, m->rows + i);
-        EACH_ENTRY(m, p) take_quotient(job, &m->ring, p, local.factor);
         take_quotient(job, &m->ring, &local.modulus, local.factor);
     }
     set_zero(job, m, 0, 0);

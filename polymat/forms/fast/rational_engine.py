@@ -133,8 +133,9 @@ class RationalEngine(DerivingEngine):
 
     @_or_plain
     def local_exponents(self, grid: Grid, factor: RawPoly) -> list[int]:
-        packed = _packed(grid)
-        return self._with_enough_precision(grid, partial(proved_exponents, packed, factor))
+        """Each precision takes a whole proof, and a higher one costs little more in the kernel."""
+        below = partial(proved_exponents, _packed(grid), factor)
+        return self._with_enough_precision(grid, below, precision=4)
 
 
 def _packed(grid: Grid) -> Packed:
