@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from math import lcm
+from operator import matmul, mul
 from typing import Any
 
 from flint import fmpq_mat, nmod_mat
@@ -60,9 +62,12 @@ def constant_inverse(grid: Grid) -> Grid:
     return form.take_columns(range(grid.width, 2 * grid.width))
 
 
-def constant_product(left: Grid, right: Grid) -> Grid:
-    """Return left @ right."""
-    return multiplier(left)(right)
+def constant_product(*factors: Grid) -> Grid:
+    """Return the product, without converting what lies between."""
+    natives = [_to_flint(factor) for factor in factors]
+    if any(native is None for native in natives):
+        return reduce(matmul, factors)
+    return _from_flint(reduce(mul, natives), factors[0].field)
 
 
 def multiplier(left: Grid) -> Callable[[Grid], Grid]:
@@ -105,7 +110,7 @@ def _to_flint(grid: Grid) -> Any:
     field = grid.field
     if not all(grid.shape) or not (field == QQ or isinstance(field, WordPrimeField)):
         return None
-    scalars = [entry[0] for entry in grid.entries()]
+    scalars = [entry[0] if entry else 0 for row in grid.rows for entry in row]
     if field == QQ:
         return fmpq_mat(*grid.shape, scalars)
     return nmod_mat(*grid.shape, scalars, field.characteristic)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import reduce
 from typing import cast
 
 from polymat.forms.constant import constant_inverse, constant_product
@@ -59,4 +58,4 @@ class BasisChange:
 
     def value(self) -> Grid:
         """Return the product."""
-        return reduce(constant_product, (factor.value() for factor in self.factors))
+        return constant_product(*(factor.value() for factor in self.factors))

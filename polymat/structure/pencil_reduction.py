@@ -131,8 +131,8 @@ def _reduce_regular(pencil: Grid) -> Reduction:
     W = _deflating_subspace(B, A, Grid.zero(field, size, 0))
     images = constant_product(B, V).beside(-constant_product(A, W))
     E = constant_inverse(images)
-    J, P = jordan_basis(-constant_product(E.take_rows(range(V.width)), constant_product(A, V)))
-    N, R = jordan_basis(constant_product(E.take_rows(range(V.width, size)), constant_product(B, W)))
+    J, P = jordan_basis(-constant_product(E.take_rows(range(V.width)), A, V))
+    N, R = jordan_basis(constant_product(E.take_rows(range(V.width, size)), B, W))
     return Reduction(
         characteristic_matrix(J).direct_sum(infinite_blocks(N)),
         BasisChange.of(constant_product(images, P.direct_sum(R))).inverse,
