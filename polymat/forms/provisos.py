@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from polymat.fields import RawPoly
 from polymat.fields.conditions import pole_factors, resultant
-from polymat.forms.dispatch import engine_for
+from polymat.fields.polynomials import multiply_all
+from polymat.forms.plain.hermite import clear_below
+from polymat.forms.symbolic.cautious import CautiousWorkspace
 from polymat.matrix import Poly, PolyMatrix
+from polymat.matrix.grid import Grid
 from polymat.matrix.poly import poly_of, raw_over
 from polymat.matrix.poly_matrix import unwrapped
 from polymat.matrix.values import Matrix
@@ -32,8 +36,7 @@ def provisos_of(
     for matrix in unimodular:
         grid = unwrapped(matrix)[0]
         parts += grid.entries()
-        at_zero = grid.coefficient(0)
-        if det := engine_for(at_zero).det(at_zero):
+        if det := _constant_det(grid.coefficient(0)):
             parts.append(field.one // det)
     for pair in coprime:
         first, second = (raw_over(poly, field) for poly in pair)
@@ -52,3 +55,11 @@ def proviso_lines(provisos: Sequence[Poly]) -> list[str]:
 def proviso_part(provisos: Sequence[Poly]) -> dict[str, list[Poly]]:
     """Return the same as a named part, for output that shows a result part by part."""
     return {"provided nonzero": list(provisos)} if provisos else {}
+
+
+def _constant_det(grid: Grid) -> RawPoly:
+    """Up to its sign. A transform's determinant is short, so fractions that cancel beat minors."""
+    work = CautiousWorkspace(grid)
+    if grid.height != grid.width or not all(clear_below(work, j, j) for j in range(grid.width)):
+        return grid.field.zero
+    return multiply_all((row[j] for j, row in enumerate(work.rows)), grid.field)

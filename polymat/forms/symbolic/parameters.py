@@ -7,11 +7,14 @@ from contextlib import suppress
 from functools import partial
 from itertools import chain
 from random import Random
+from typing import cast
 
+from polymat.errors import SingularMatrixError
 from polymat.fields import RawPoly
 from polymat.fields.conditions import is_number, pole_factors
 from polymat.fields.fraction_poly import FractionPoly
-from polymat.forms.engine import Shift
+from polymat.forms.engine import NO_LEFT_INVERSE, Shift
+from polymat.forms.fast.division import exact_quotient
 from polymat.forms.plain.hermite import to_hermite
 from polymat.forms.plain.popov import to_popov
 from polymat.forms.plain.smith import to_smith, to_smith_by_hermite
@@ -36,11 +39,23 @@ class ParameterEngine(FractionFreeEngine):
         return work.grid.nonzero_rows()
 
     def row_decomposition(self, grid: Grid, shift: Shift) -> tuple[Grid, Transform]:
+        """With independent rows the transform is unique, so there is nothing to search for."""
+        if grid.height <= grid.width and (basis := self.row_basis(grid, shift)).shape == grid.shape:
+            return basis, Transform(cast(Grid, exact_quotient(grid, basis, shift)))
         work = CautiousWorkspace(grid, record=True)
         _to_row_form(shift, work, 0)
-        if not all(map(any, work.rows)):  # otherwise the transform is unique
-            work = _with_fewest_provisos(grid, work, partial(_to_row_form, shift))
+        work = _with_fewest_provisos(grid, work, partial(_to_row_form, shift))
         return work.grid, work.transforms()[0]
+
+    def left_inverse(self, grid: Grid) -> Grid:
+        """A square matrix has but one, and Euclid's steps find it with the least swell."""
+        if grid.height != grid.width:
+            return super().left_inverse(grid)
+        work = CautiousWorkspace(grid, record=True)
+        to_hermite(work)
+        if work.grid != Grid.identity(grid.field, grid.height):
+            raise SingularMatrixError(NO_LEFT_INVERSE)
+        return cast(Grid, work.transforms()[0].forward)
 
     def smith_decomposition(self, grid: Grid) -> tuple[list[RawPoly], Transform, Transform]:
         work = CautiousWorkspace(grid, record=True)

@@ -7,9 +7,9 @@ that lies in the ideal of those quotients vanishes where d is wrong.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import reduce
-from itertools import chain, combinations, count, islice
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, reduce
+from itertools import chain, combinations, count, islice, permutations
 from random import Random
 from typing import Any
 
@@ -32,7 +32,8 @@ class Failure:
     def __init__(self, grid: Grid, factors: Sequence[RawPoly]) -> None:
         self._poles = pole_factors(chain(grid.entries(), factors))
         units, core = without_number_pivots(grid)
-        self._ideals = [_eliminants(pool) for pool in _coprime_quotients(core, factors[units:])]
+        self._core, self._factors = core, factors[units:]
+        self._ideals = list(map(_eliminants, _coprime_quotients(core, self._factors)))
 
     def suspects(self) -> list[Scalar]:
         """Return irreducible polynomials, one of which vanishes at each failure."""
@@ -43,7 +44,7 @@ class Failure:
         if factor in self._poles:
             return None
         found = list(self._poles)
-        for ideal in self._ideals:
+        for ideal in self._wider_ideals:
             useful = [x for x in ideal if not (x / factor).bottom.is_one()]
             if not useful:
                 return None
@@ -51,6 +52,14 @@ class Failure:
                 useful = [eliminant(factor, x) for x in useful]
             found += _covering_factors(useful)
         return _without_repeats(found)
+
+    @cached_property
+    def _wider_ideals(self) -> list[list[Scalar]]:
+        """Minors around one set of pivots share isolated zeros, which other pivots rule out."""
+        if len(self._core.field.parameters) > 2:
+            return self._ideals
+        pools = _coprime_quotients(_mixed(self._core, Random(1)), self._factors)
+        return [ideal + _eliminants(pool) for ideal, pool in zip(self._ideals, pools)]
 
 
 def _coprime_quotients(core: Grid, factors: Sequence[RawPoly]) -> list[list[RawPoly]]:
@@ -68,18 +77,19 @@ def _coprime_quotients(core: Grid, factors: Sequence[RawPoly]) -> list[list[RawP
                 divisor = multiply_all(factors[:size], core.field)
                 pools[size] += [minor // divisor for minor in step.minors]
         sizes = [size for size in sizes if common_divisor(pools[size]).degree() > 0]
-        grid = _mixed(_mixed(core, random).T, random) if sizes else grid
+        grid = _mixed(core, random) if sizes else grid
     return list(pools.values())
 
 
 def _mixed(grid: Grid, random: Random) -> Grid:
-    """Return the matrix after random row operations with integer multiples."""
-    rows = grid.copy_rows()
-    for i, k in [*combinations(range(len(rows)), 2)] * 2:
-        i, k = (i, k) if random.random() < 0.5 else (k, i)
-        multiple = int(random.random() * 5) - 2
-        rows[i] = [x + y * multiple for x, y in zip(rows[i], rows[k])]
-    return Grid(grid.field, rows, grid.width)
+    """Return the matrix after random row and column operations with integer multiples."""
+    for _ in range(2):
+        rows = grid.copy_rows()
+        for i, k in permutations(range(len(rows)), 2):
+            multiple = int(random.random() * 5) - 2
+            rows[i] = [x + y * multiple for x, y in zip(rows[i], rows[k])]
+        grid = Grid(grid.field, rows, grid.width).T
+    return grid
 
 
 def _eliminants(pool: list[Any]) -> list[Scalar]:
@@ -116,5 +126,5 @@ def _covering_factors(members: list[Scalar]) -> list[Scalar]:
     return [f for f in shared if all(without_factors(x, [f]) != x for x in members)]
 
 
-def _without_repeats(factors: Any) -> list[Scalar]:
+def _without_repeats(factors: Iterable[Scalar]) -> list[Scalar]:
     return list(dict.fromkeys(factors))
