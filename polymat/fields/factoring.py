@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from math import gcd
 
 from polymat.fields.fraction_poly import FractionPoly
@@ -19,9 +20,19 @@ def parameter_factors(scalar: FractionPoly) -> list[FractionPoly]:
     field = scalar.field
     if field.relation is None:
         return [field.whole(factor) for factor in irreducible_factors(scalar.top)]
+    if field.has_generator(scalar.top):
+        return list(_factors_with_generator(scalar))
+    pieces = map(field.whole, irreducible_factors(scalar.top))
+    return [factor for piece in pieces for factor in _factors_with_generator(piece)]
+
+
+@lru_cache(maxsize=256)
+def _factors_with_generator(scalar: FractionPoly) -> tuple[FractionPoly, ...]:
+    """They are kept, since the entries of a matrix tend to share their denominators."""
+    field = scalar.field
     degrees = scalar.top.degrees()[:-1]
     if not any(degrees):
-        return []
+        return ()
     # Factor with one parameter in the place of z. That leaves a polynomial in the others.
     index = degrees.index(min(filter(None, degrees)))
     rest, found = field.whole(scalar.top), []
@@ -29,7 +40,7 @@ def parameter_factors(scalar: FractionPoly) -> list[FractionPoly]:
         primitive = field.swapped(lowest_terms(factor)[0].top, index)
         found.append(monic_in_parameters(field.whole(primitive)))
         rest = rest / found[-1] ** multiplicity
-    return found + parameter_factors(rest)
+    return *found, *parameter_factors(rest)
 
 
 def lowest_terms(poly: FractionPoly) -> tuple[FractionPoly, FractionPoly]:

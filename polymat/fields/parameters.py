@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, cast
 
 from polymat.errors import FieldError
+from polymat.fields.fraction_poly import FractionPoly
 from polymat.fields.limits import check_parameter_count, check_symbol
 from polymat.fields.protocol import Field
 from polymat.fields.symbolic import SymbolicField
@@ -37,6 +38,18 @@ class ParameterField(SymbolicField):
 
     def contains(self, other: Field) -> bool:
         return self._base.contains(other.base) and set(other.parameters) <= set(self.parameters)
+
+    def gcd(self, first: FractionPoly, second: FractionPoly) -> FractionPoly:
+        """Without parameters, a number field has a gcd that does not swell."""
+        base = self._base
+        if not isinstance(base, SymbolicField) or any(
+            max(x.top.degrees()[1:-1]) > 0 for x in (first, second)
+        ):
+            return super().gcd(first, second)
+        z, generator = base.ring.gens()
+        images = z, *[0 * z] * len(self.parameters), generator
+        a, b = (base.whole(x.top.compose(*images, ctx=base.ring)) for x in (first, second))
+        return cast(FractionPoly, self.embed(base.gcd(a, b), base))
 
     def bits(self, poly: Any) -> int:
         """The length of a coefficient also grows with its number of terms."""

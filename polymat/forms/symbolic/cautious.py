@@ -8,6 +8,7 @@ from typing import Any
 
 from polymat.fields import RawPoly
 from polymat.fields.conditions import is_number, without_factors
+from polymat.fields.factoring import monic_in_parameters
 from polymat.fields.fraction_poly import FractionPoly
 from polymat.forms.plain.workspace import Workspace
 from polymat.matrix.grid import Grid
@@ -61,6 +62,10 @@ class CautiousWorkspace(Workspace):
             raise OutOfBudgetError
         super().subtract(target, source, factor)
 
+    def is_defined(self, poly: Any) -> bool:
+        """Return whether the denominator is a product of `assumed` factors."""
+        return is_number(without_factors(poly.field.whole(poly.bottom), self._assumed))
+
     def _risk(self, entry: Any) -> int:
         lead = entry.field.whole(entry.top).leading_coefficient()
         if is_number(lead := without_factors(lead, self._assumed)):
@@ -70,14 +75,22 @@ class CautiousWorkspace(Workspace):
         return NEW_CONDITION
 
     def _reduce_without_dividing(self, live: list[int], column: int) -> bool:
-        """Cancel one entry's leading term, in z and the parameters, by a multiple of another."""
+        """Cancel one entry's leading term, in z and the parameters, by a multiple of another.
+
+        The `assumed` factors count as units.
+        """
         field: Any = self.field
         entries: dict[int, Any] = {i: self.rows[i][column] for i in live}
+        leads = {i: x.leading_coefficient() for i, x in entries.items()}
+        cores = {
+            i: monic_in_parameters(without_factors(lead, self._assumed))
+            for i, lead in leads.items()
+        }
         for i, k in permutations(live, 2):
-            x, y = entries[i], entries[k]
-            if all(a >= b for a, b in zip(x.top.monomial(0), y.top.monomial(0))):
-                quotient = field.reduced(x.top // y.top)
-                self.subtract(i, k, field.fraction(quotient * y.bottom, x.bottom))
+            gap, x, y = entries[i].degree() - entries[k].degree(), cores[i], cores[k]
+            if gap >= 0 and all(a >= b for a, b in zip(x.top.monomial(0), y.top.monomial(0))):
+                quotient = field.whole(field.reduced(x.top // y.top))
+                self.subtract(i, k, (quotient * (leads[i] / x) / (leads[k] / y)).left_shift(gap))
                 return True
         return False
 

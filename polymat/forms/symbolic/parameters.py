@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import chain
+from itertools import chain, combinations
 from random import Random
 from typing import cast
 
@@ -15,7 +15,7 @@ from polymat.fields.conditions import is_number, pole_factors
 from polymat.fields.fraction_poly import FractionPoly
 from polymat.forms.engine import NO_LEFT_INVERSE, Shift
 from polymat.forms.fast.division import exact_quotient
-from polymat.forms.plain.hermite import to_hermite
+from polymat.forms.plain.hermite import clear_below, to_hermite
 from polymat.forms.plain.popov import to_popov
 from polymat.forms.plain.smith import to_smith, to_smith_by_hermite
 from polymat.forms.plain.workspace import Workspace
@@ -24,10 +24,10 @@ from polymat.forms.symbolic.engine import FractionFreeEngine
 from polymat.forms.transform import Transform
 from polymat.matrix.grid import Grid
 
-ORDERS = 8  # of rows and columns, tried against each proviso
+ORDERS = 10  # of rows and columns, tried against each proviso
 LEAST_BUDGET = 400_000  # for all later tries together, in products of two words
 
-Elimination = Callable[[Workspace, int], object]
+Elimination = Callable[[CautiousWorkspace, int], object]
 
 
 class ParameterEngine(FractionFreeEngine):
@@ -35,6 +35,8 @@ class ParameterEngine(FractionFreeEngine):
 
     def row_basis(self, grid: Grid, shift: Shift) -> Grid:
         work = CautiousWorkspace(grid)
+        if shift is None:
+            _to_reduced_echelon(work)
         _to_row_form(shift, work, 0)
         return work.grid.nonzero_rows()
 
@@ -101,6 +103,20 @@ def _length(provisos: Sequence[FractionPoly]) -> tuple[int, int]:
     return len(provisos), sum(int(p.top.total_degree()) for p in provisos)
 
 
+def _to_reduced_echelon(work: Workspace) -> None:
+    """Reduce the finished rows by each column's first pivot, while that is still short.
+
+    Left to the end, their long entries would multiply the longest rows of the form.
+    """
+    top = 0
+    for column in range(work.width):
+        live = [i for i in range(top, len(work.rows)) if work.rows[i][column]]
+        if len(live) > 1 and (pivot := work.choose_pivot(live, column)) is not None:
+            for i in range(top if work.rows[pivot][column].degree() else 0):
+                work.reduce(i, pivot, column)
+        top += clear_below(work, top, column)
+
+
 def _to_row_form(shift: Shift, work: Workspace, order: int) -> None:
     _shuffle(work, order)
     if shift is None or order:
@@ -109,19 +125,43 @@ def _to_row_form(shift: Shift, work: Workspace, order: int) -> None:
         to_popov(work, shift)
 
 
-def _to_smith_form(work: Workspace, order: int) -> None:
+def _to_smith_form(work: CautiousWorkspace, order: int) -> None:
     """The orders differ in the side that comes first, and in a Hermite form on the way."""
     if order % 2 == 0:
         work.transpose()
-    for _ in range(2):
-        _shuffle(work, order)
-        work.transpose()
-    if order % 4 in (1, 2):
-        to_smith(work)
+    if order in (3, 4):
+        to_hermite(work)
+        _separate_diagonal(work)
     else:
+        for _ in range(2):
+            _shuffle(work, order)
+            work.transpose()
+    if order in (5, 6, 9, 10):
         to_smith_by_hermite(work, is_number)
+    else:
+        to_smith(work)
     if order % 2 == 0:
         work.transpose()
+
+
+def _separate_diagonal(work: CautiousWorkspace) -> None:
+    """Clear entries of a triangle by Bezout's identity, so that they need not become pivots.
+
+    That turns [[z, a], [0, z - 1]] into diag(z, z - 1). Each step only touches later diagonals.
+    """
+    size = min(len(work.rows), work.width)
+    for i, j in sorted(combinations(range(size), 2), key=lambda pair: pair[1] - pair[0]):
+        first, entry, second = work.rows[i][i], work.rows[i][j], work.rows[j][j]
+        if not entry or first.degree() < 1 or second.degree() < 1:
+            continue
+        divisor, s, t = first.xgcd(second)
+        multiple, remainder = divmod(entry, divisor)
+        s, t = s * multiple, t * multiple
+        if not remainder and work.is_defined(s) and work.is_defined(t):
+            work.subtract(i, j, t)
+            work.transpose()
+            work.subtract(j, i, s)
+            work.transpose()
 
 
 def _shuffle(work: Workspace, order: int) -> None:
