@@ -6,19 +6,44 @@ Polynomials come and go as their rational coordinates: p0, p1, ... for p0 + r p1
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import count
-from typing import Any
+from itertools import count, islice
+from typing import Any, cast
 
-from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx
+from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod, nmod_poly
 
 from polymat.modular.reconstruction import guess_denominator
 
 Parts = Sequence[Any]
 
+ROOT_TRIES = 8
+
 
 def gcd_primes() -> Iterator[int]:
     """Yield primes that fit a word, descending."""
     return (n for n in count(2**62 - 1, -2) if fmpz(n).is_prime())
+
+
+def modular_root(modulus: Any) -> nmod | None:
+    """Return a root modulo one of the first primes, if there is one."""
+    for prime in islice(gcd_primes(), ROOT_TRIES):
+        if modulus.denom() % prime and (roots := nmod_poly(modulus.numer(), prime).roots()):
+            return cast(nmod, roots[0][0])
+    return None
+
+
+def are_coprime_at(root: nmod, first: Parts, second: Parts) -> bool:
+    """Return whether the resultant is nonzero at this root of the modulus, and so is not 0."""
+    prime, images = root.modulus(), []
+    for parts in (first, second):
+        image = nmod_poly([], prime)
+        for part in reversed(parts):
+            if not (below := nmod(part.denom(), prime)):
+                return False
+            image = image * root + nmod_poly(part.numer(), prime) * (1 / below)
+        if len(image) < max(map(len, parts)):
+            return False
+        images.append(image)
+    return bool(images[0].gcd(images[1]).degree() == 0)
 
 
 def gcd_candidates(first: Parts, second: Parts, modulus: fmpq_poly) -> Iterator[list[fmpq_poly]]:

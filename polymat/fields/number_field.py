@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
-from flint import acb, acb_poly, fmpq, fmpq_poly
+from flint import acb, acb_poly, fmpq, fmpq_poly, nmod
 
 from polymat.errors import FieldError
 from polymat.fields.embedding import Embedding
 from polymat.fields.extensions import check_irreducible, quotient_name, read_modulus
 from polymat.fields.fraction_poly import FractionPoly
-from polymat.fields.modular_gcd import gcd_candidates
+from polymat.fields.modular_gcd import are_coprime_at, gcd_candidates, modular_root
 from polymat.fields.polynomials import poly_text
 from polymat.fields.protocol import Field, RawPoly, Scalar
 from polymat.fields.rationals import QQ
@@ -84,11 +85,18 @@ class NumberField(SymbolicField):
         is_rational = not self.has_generator(first.top) and not self.has_generator(second.top)
         if is_rational or min(first.degree(), second.degree()) == 1:
             return super().gcd(first, second)
-        for parts in gcd_candidates(self.split(first), self.split(second), self.modulus):
+        pair = self.split(first), self.split(second)
+        if self._modular_root is not None and are_coprime_at(self._modular_root, *pair):
+            return self.scalar(1)
+        for parts in gcd_candidates(*pair, self.modulus):
             divisor = self.joined(parts)
             if not first % divisor and not second % divisor:
                 break
         return divisor
+
+    @cached_property
+    def _modular_root(self) -> nmod | None:
+        return modular_root(self.modulus)
 
     def rationalized(self, top: Any) -> tuple[Any, Any]:
         if not self.has_generator(top):

@@ -44,11 +44,11 @@ class RestrictingEngine(DerivingEngine):
             det = self.det(grid)
         if not grid.height:
             return []
-        det, first = monic(det), [field.one] * (grid.height - 1)
+        first = [field.one] * (grid.height - 1)
         if first and (repeated := det.gcd(det.derivative())).degree() > 0:
             for factor, _ in field.factor(repeated):
                 first = [f * factor**e for f, e in zip(first, self.local_exponents(grid, factor))]
-        return [*first, det // multiply_all(first, field)]
+        return [*first, monic(det) // multiply_all(first, field)]
 
     def local_exponents(self, grid: Grid, factor: RawPoly) -> list[int]:
         """Rows with a power of the factor keep its conjugates out of the answer over Q."""
