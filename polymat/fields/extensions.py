@@ -16,6 +16,10 @@ from polymat.syntax import excerpt, rational_polynomial
 
 def read_modulus(value: Any, field: Field, role: str) -> tuple[RawPoly, str]:
     """Return a polynomial over a prime field, made monic, and the name that it was written in."""
+    if value is None:
+        raise FieldError(f"the {role} is missing; write it like 'r^2 - 2'")
+    if hasattr(value, "as_expr"):  # a SymPy Poly prints its domain too
+        value = value.as_expr()
     try:
         rational, name = rational_polynomial(str(value))
     except InputError as error:

@@ -52,8 +52,12 @@ def common_field(first: Field, second: Field) -> Field:
     if second.contains(first):
         return second
     cause = f"the fields {first} and {second} differ, and neither contains the other"
-    if first.base == second.base:
-        cause += f"; read both with field='{with_symbols(first, second.parameters)}'"
+    for larger, other in ((first, second), (second, first)):
+        if larger.base.contains(other.base) and larger.generator not in other.parameters:
+            joint = with_symbols(larger, other.parameters)
+            raise FieldError(f"{cause}; read both with field='{joint}'")
+    if first.generator and second.generator and first.prime_field == second.prime_field:
+        cause += "; one generator is never rewritten in terms of another"
     raise FieldError(cause)
 
 

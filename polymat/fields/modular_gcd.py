@@ -7,9 +7,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
-from typing import Any, cast
+from typing import Any
 
-from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod, nmod_poly
+from flint import (
+    fmpq_poly,
+    fmpz,
+    fmpz_mod_poly_ctx,
+    fq_default_ctx,
+    fq_default_poly_ctx,
+    nmod,
+    nmod_poly,
+)
 
 from polymat.modular.reconstruction import guess_denominator
 
@@ -27,7 +35,7 @@ def modular_root(modulus: Any) -> nmod | None:
     """Return a root modulo one of the first primes, if there is one."""
     for prime in islice(gcd_primes(), ROOT_TRIES):
         if modulus.denom() % prime and (roots := nmod_poly(modulus.numer(), prime).roots()):
-            return cast(nmod, roots[0][0])
+            return roots[0][0]
     return None
 
 

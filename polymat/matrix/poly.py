@@ -257,7 +257,12 @@ def raw_over(poly: Poly, field: Field) -> RawPoly:
 
 def is_scalar_operand(value: object) -> bool:
     """Return whether arithmetic takes the value as a polynomial. Text is no operand."""
-    return isinstance(value, (Poly, *_FOREIGN_OPERANDS))
+    return isinstance(value, (Poly, *_FOREIGN_OPERANDS)) or _is_sympy_constant(value)
+
+
+def _is_sympy_constant(value: object) -> bool:
+    """Such as 1 + I. SymPy's rationals and floats count as Python numbers."""
+    return getattr(value, "is_number", None) is True and not isinstance(value, numbers.Number)
 
 
 def as_poly(value: Any, like: Value) -> Poly:
@@ -266,7 +271,7 @@ def as_poly(value: Any, like: Value) -> Poly:
         return value
     if isinstance(value, int):
         return poly_of(like.field.poly([like.field.scalar(value)]), like.field, like.var)
-    if isinstance(value, (complex, *_FIELD_CARRIERS)):
+    if isinstance(value, (complex, *_FIELD_CARRIERS)) or _is_sympy_constant(value):
         return Poly(value, None, like.var)
     return Poly(value, like.field, like.var)
 

@@ -20,6 +20,8 @@ class Value(ABC):
 
     # NumPy then leaves `array * value` to us, and does not treat a matrix as a sequence.
     __array_ufunc__ = None
+    # So does SymPy with `I * value`, where it would take the value for a float.
+    _op_priority = 20.0
 
     @property
     def var(self) -> str:
@@ -35,7 +37,7 @@ class Value(ABC):
         """Return the result of giving values to parameters, as in `A.subs(a=2, b="a + 1")`."""
         from polymat.matrix.substitution import substituted  # it builds the subclasses of this one
 
-        result: Self = substituted(self, {**(values or {}), **named})
+        result: Self = substituted(self, {**dict(values or {}), **named})
         return result
 
     @abstractmethod

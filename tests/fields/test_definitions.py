@@ -3,6 +3,7 @@
 import pickle
 
 import pytest
+import sympy
 from flint import acb, arb, ctx
 
 import polymat as pm
@@ -66,6 +67,22 @@ def test_the_field_is_read_off_the_entries():
     assert pm.PolyMatrix([["z - I"]]).field.name == "QQ(I)"
     assert pm.PolyMatrix([["a*z - I"]], var="z").field.name == "QQ(I, a)"
     assert pm.PolyMatrix([[1 + 0.5j]]) == pm.PolyMatrix([["1 + I/2"]])
+    assert pm.PolyMatrix([["s - z"]], "QQ(z)").var == "s"
+
+
+@pytest.mark.parametrize("number", [1 + 0.5j, 1 + sympy.I / 2])
+def test_complex_numbers_are_operands(number):
+    z, product = pm.variable("z"), pm.Poly("(1 + I/2)*z")
+    assert z * number == number * z == product
+    assert (
+        number * pm.PolyMatrix([[z]]) == pm.PolyMatrix([[z]]) * number == pm.PolyMatrix([[product]])
+    )
+    assert number / z == product / z**2
+    assert (z**2)(number) == pm.Poly("3/4 + I")
+
+
+def test_a_minimal_polynomial_from_sympy():
+    assert pm.NumberField(sympy.Poly("r**2 - 2")) == pm.NumberField("r^2 - 2")
 
 
 @pytest.mark.parametrize(
@@ -106,6 +123,7 @@ def matrix(field):
     [
         (lambda: pm.NumberField("r^2 - 4"), pm.FieldError, "reducible over QQ: it has the factor"),
         (lambda: pm.NumberField("(r^2 + 1)^2"), pm.FieldError, "reducible"),
+        (lambda: pm.NumberField(None), pm.FieldError, "missing"),
         (lambda: pm.NumberField("5"), pm.FieldError, "constant"),
         (lambda: pm.NumberField("r^2 - s"), pm.FieldError, "in one name"),
         (lambda: pm.NumberField("I^2 - 2"), pm.FieldError, "imaginary unit"),
@@ -131,6 +149,12 @@ def matrix(field):
         (lambda: matrix("GF(4)(g)"), pm.FieldError, "twice"),
         (lambda: matrix("GF(7)(I)"), pm.FieldError, "imaginary unit"),
         (lambda: pm.PolyMatrix([["a"]], "QQ(a)", "a"), pm.VariableError, "cannot be the variable"),
+        (lambda: matrix("QQ(z)"), pm.VariableError, "named like the default variable"),
+        (lambda: matrix("QQ[z]/(z^2 - 2)"), pm.VariableError, "named like the default variable"),
+        (lambda: pm.Poly("z + a", "GF(7)", "z"), pm.VariableError, r"field='GF\(7\)\(a\)'"),
+        (lambda: pm.Poly("z + I", "GF(7)", "z"), pm.VariableError, r"element of GF\(7\)$"),
+        (lambda: matrix("QQ(a)") + matrix("QQ(I)"), pm.FieldError, r"field='QQ\(I, a\)'"),
+        (lambda: matrix("GF(4)") + matrix("GF(16)"), pm.FieldError, "never rewritten"),
         (lambda: pm.Poly("z/3", "GF(3^2)"), pm.FieldError, "denominator"),
         (lambda: pm.Poly("z/10", "GF(5)(a)"), pm.FieldError, "denominator"),
         (lambda: pm.Poly("z/(r^2 - 2)", pm.NumberField("r^2 - 2")), pm.InputError, "zero|0"),

@@ -10,10 +10,12 @@ from field_kinds import random_entry, random_fraction, random_structured
 
 import polymat as pm
 from polymat.fields import as_field
-from polymat.fields.modular_gcd import gcd_primes
+from polymat.fields.modular_gcd import ROOT_TRIES, gcd_primes
 from polymat.forms.dispatch import engine_for
 from polymat.forms.engine import Engine
 from polymat.forms.symbolic import split_primes
+from polymat.forms.symbolic.bareiss import fraction_free_det
+from polymat.forms.symbolic.expansion import expanded_det, has_few_minors
 from polymat.forms.symbolic.split_primes import SplitMatrix, integer_modulus, splits_often
 from polymat.matrix.poly_matrix import unwrapped
 
@@ -53,6 +55,23 @@ def test_engines_agree(name):
         assert_agrees(random_structured(rng, field, m, n, rank))
     rows = [[random_fraction(rng, field, 1) for _ in range(2)] for _ in range(2)]
     assert_agrees(pm.PolyMatrix(rows, field))
+
+
+def test_expansion_and_elimination_give_one_determinant():
+    rng, field = random.Random(0), as_field("QQ(a, b)")
+    for size in [0, 1, 2, 3, 4, 4, 4, 5, 5]:
+        entries = [random_fraction(rng, field, 0) * (rng.random() < 0.7) for _ in range(size**2)]
+        rows = [entries[i::size] for i in range(size)]
+        grid, _ = unwrapped(pm.PolyMatrix(rows, field) if size else pm.PolyMatrix.zero(0, 0, field))
+        assert has_few_minors(grid)
+        assert expanded_det(grid) == fraction_free_det(grid) == Engine().det(grid)
+    assert not has_few_minors(unwrapped(pm.PolyMatrix([["a"] * 12] * 12, field))[0])
+
+
+def test_a_lagrange_pencil_with_symbolic_nodes():
+    weights = ["1/(r - s)/(r - t)", "1/(s - r)/(s - t)", "1/(t - r)/(t - s)"]
+    lower = [[w, *(f"z - {x}" if x == y else 0 for y in "rst")] for w, x in zip(weights, "rst")]
+    assert_agrees(pm.PolyMatrix([[0, "-a", "-b", "-c"], *lower], var="z"))
 
 
 def test_both_kinds_of_number_field_are_covered():
@@ -118,9 +137,11 @@ def test_an_executor_gives_the_same_form():
 @pytest.mark.parametrize("name", ["QQ(I)", RARELY_SPLIT, "QQ[r]/(5*r^2 - 3)"])
 def test_the_modular_gcd_survives_unlucky_primes(name):
     field = as_field(name)
-    bad = prod(islice(gcd_primes(), 3))
+    bad = prod(islice(gcd_primes(), ROOT_TRIES))
     shared = pm.Poly(f"z^2 + (10^60*{field.generator} + 1)/7^40*z + 1/3", field)
     for first, second in [("z", f"z + {bad}"), (f"{bad}*z + 1", "z"), (f"z + 1/{bad}", "z^2")]:
         f, g = pm.Poly(first, field), pm.Poly(second, field)
         assert (f * shared).gcd(g * shared) == shared
         assert (f * shared).gcd(g * (shared + 1)) == 1
+    vanishing = pm.Poly(f"{bad}*{field.generator}*z + 1", field)
+    assert (vanishing * pm.Poly("z^2")).gcd(vanishing * pm.Poly("z^2 + 3")) == vanishing.monic()

@@ -10,6 +10,7 @@ from polymat.fields import RawPoly
 from polymat.fields.polynomials import monic, multiply_all
 from polymat.forms.engine import Engine
 from polymat.forms.symbolic.bareiss import bareiss_steps, fraction_free_det
+from polymat.forms.symbolic.expansion import expanded_det, has_few_minors
 from polymat.forms.symbolic.numbers_first import without_number_pivots
 from polymat.matrix.grid import Grid
 
@@ -18,10 +19,10 @@ class FractionFreeEngine(Engine):
     """For number fields and parameters, where a remainder sequence swells and a minor does not."""
 
     def det(self, grid: Grid) -> RawPoly:
-        return fraction_free_det(grid)
+        return expanded_det(grid) if _suits_expansion(grid) else fraction_free_det(grid)
 
     def checking_det(self, grid: Grid) -> RawPoly:
-        return fraction_free_det(grid)
+        return self.det(grid)
 
     def rank(self, grid: Grid) -> int:
         units, core = without_number_pivots(grid)
@@ -31,6 +32,10 @@ class FractionFreeEngine(Engine):
         """Every factor divides all maximal minors, and one that is shared the next smaller too."""
         field = grid.field
         units, core = without_number_pivots(grid)
+        if core.height > 1 and field.generator is None and _suits_expansion(core):
+            det = expanded_det(core)
+            if det and det.gcd(det.derivative()).degree() == 0:
+                return [field.one] * (grid.height - 1) + [monic(det)]
         last_two = deque(enumerate(bareiss_steps(core), 1), maxlen=2)
         if not last_two:
             return [field.one] * units
@@ -60,6 +65,10 @@ class FractionFreeEngine(Engine):
         for factor, _ in grid.field.factor(suspect) if suspect.degree() > 0 else []:
             parts = [part * factor**e for part, e in zip(parts, self.local_exponents(grid, factor))]
         return parts
+
+
+def _suits_expansion(grid: Grid) -> bool:
+    return len(grid.field.parameters) > 1 and grid.height == grid.width and has_few_minors(grid)
 
 
 def common_divisor(polys: list[RawPoly]) -> RawPoly:

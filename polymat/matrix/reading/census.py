@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import TypeAlias
 
 from polymat.errors import EntryError, FieldError, ParseError, PolymatError, VariableError
@@ -102,6 +103,12 @@ class Census:
             if meaning[name] != var and meaning[name] not in self._field.symbols:
                 raise located(_function_error(name), place)
         field = self._extended([name for name in free if name != var], var)
+        if var is None and DEFAULT_VAR in self._names:  # so the field has a symbol of that name
+            cause = (
+                f"{DEFAULT_VAR} lies in {field}, but is named like the default variable; "
+                "rename it, or name another variable with var= (--var)"
+            )
+            raise located(VariableError(cause), self._names[DEFAULT_VAR])
         var = var or default_var(field)
         check_var(var, field)
         return Ring(field, var, meaning)
@@ -143,6 +150,8 @@ class Census:
             return self._field
         if self._given_field is not None:
             cause = f"{excerpt(names[0])} is neither the variable nor an element of {self._field}"
+            with suppress(PolymatError):
+                cause += f"; field='{with_symbols(self._field, names[:1])}' would declare it"
             raise located(VariableError(cause), self._names[names[0]])
         for name in names:
             if var and name.endswith(var) and (len(name) == 2 or name[: -len(var)] in names):
