@@ -39,7 +39,7 @@ class Runner(ExitStack, Generic[Item, Result]):
     def run(self, items: Sequence[Item], on_done: Callable[[int], None]) -> list[Result]:
         """Return the results in order. A round that fills just one task is computed here."""
         executor = current_settings().executor
-        size = max(-(-TASK_WORK // max(self._work, 1)), -(-len(items) // MOST_TASKS))
+        size = task_size(len(items), self._work)
         if executor is None or len(items) <= size or any(executor is e for e in _inherited):
             return on_threads(self._job, items, self._work, on_done)
         if self._dispatch is None:
@@ -50,6 +50,11 @@ class Runner(ExitStack, Generic[Item, Result]):
             finished[index] = results
             on_done(len(results))
         return list(chain.from_iterable(finished[index] for index in range(len(runs))))
+
+
+def task_size(count: int, work: int) -> int:
+    """Return how many items one task takes, in a round of this many with this work each."""
+    return max(-(-TASK_WORK // max(work, 1)), -(-count // MOST_TASKS))
 
 
 def _hand_over(job: Callable[[Any], Any], executor: Any) -> AbstractContextManager[Dispatch]:

@@ -1,0 +1,147 @@
+"""Two threads against one; the serial share and the bytes moved; and what a cluster would give."""
+
+import argparse
+import pickle
+import time
+from contextlib import ExitStack
+from functools import partial
+from math import ceil
+from typing import NamedTuple
+from unittest.mock import patch
+
+from families import dense, planted
+from measure import best_time, print_row
+
+import polymat as pm
+from polymat.modular import sampler
+from polymat.modular.executors import Runner, task_size
+
+JOBS = [
+    ("Hermite, dense", pm.hermite_form, lambda n: dense(n, n, 4), 32),
+    ("Hermite, planted", pm.hermite_form, lambda n: planted(n, n, n), 96),
+    ("Invariant factors, dense", pm.invariant_factors, lambda n: dense(n, n, 4), 128),
+    ("Invariant factors, planted", pm.invariant_factors, lambda n: planted(n, n, n), 96),
+]
+
+
+class Round(NamedTuple):
+    """A round of primes that would go to an executor."""
+
+    tasks: int
+    seconds: float
+    longest_task: float  # seconds
+    sent: int  # bytes, with the job if this is its first round
+    received: int
+
+
+def profile(compute):
+    """Run on one thread; return the seconds that stay with the caller, and the other rounds."""
+    rounds, elsewhere = [], []
+
+    class Recording(Runner):
+        def __init__(self, job, work):
+            super().__init__(job, work)
+            self.unsent, self.work = [job], work
+
+        def run(self, items, on_done):
+            start = time.perf_counter()
+            results = super().run(items, on_done)
+            seconds, size = time.perf_counter() - start, task_size(len(items), self.work)
+            if (tasks := ceil(len(items) / size)) > 1:
+                sent = sum(len(pickle.dumps(x)) for x in [*self.unsent, items])
+                received = sum(len(pickle.dumps(x)) for x in results)
+                rounds.append(Round(tasks, seconds, seconds * size / len(items), sent, received))
+                self.unsent = []
+                elsewhere.append(time.perf_counter() - start)
+            return results
+
+    with patch.object(sampler, "Runner", Recording), pm.settings(threads=1):
+        total = best_time(compute, most=1)[0]
+    return total - sum(elsewhere), rounds
+
+
+def predicted_seconds(serial, rounds, options):
+    """Rounds follow one another, and all their bytes pass through the caller's one link."""
+    return serial + sum(
+        min(ceil(r.tasks / options.workers) * r.longest_task, r.seconds)
+        + (options.round_ms + r.tasks * options.task_ms) / 1000
+        + (r.sent + r.received) / (options.link * 1e6)
+        for r in rounds
+    )
+
+
+def measured_row(compute, client, options):
+    def seconds(**settings):
+        with pm.settings(**settings):
+            best, result = best_time(compute, options.budget)
+        if result != expected:
+            raise SystemExit(f"the result differs with {settings}")
+        return best
+
+    with pm.settings(threads=1):
+        one, expected = best_time(compute, options.budget)
+    gains = [one / seconds(threads=2)]
+    if client:
+        gains.append(one / seconds(threads=1, executor=client))
+    serial, rounds = profile(compute)
+    total = serial + sum(r.seconds for r in rounds)
+    return [
+        one,
+        *gains,
+        f"{serial / total:.1%}",
+        f"{len(rounds)}, {sum(r.tasks for r in rounds)}",
+        sum(r.sent for r in rounds) / 1e6,
+        sum(r.received for r in rounds) / 1e6,
+        total / (serial + (total - serial) / options.workers),
+        total / predicted_seconds(serial, rounds, options),
+    ]
+
+
+def local_client(stack):
+    from distributed import Client, LocalCluster
+
+    cluster = LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+    )
+    client = stack.enter_context(Client(stack.enter_context(cluster)))
+    client.run(task_size, 1, 1)  # the workers import polymat outside the timing
+    return client
+
+
+def main():
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter
+    )
+    add = parser.add_argument
+    add("--scale", type=float, default=1, help="multiplies the sizes of the matrices")
+    add("--budget", type=float, default=3, help="seconds in which to repeat each timing")
+    add("--dask", action="store_true", help="also time a local cluster of two workers")
+    add("--workers", type=int, default=100, help="in the prediction")
+    add("--link", type=float, default=125, help="assumed MB/s of the caller's link")
+    add("--round-ms", type=float, default=30, help="assumed latency of a round")
+    add("--task-ms", type=float, default=1, help="assumed cost of a task to the scheduler")
+    options = parser.parse_args()
+    if min(options.scale, options.workers, options.link) <= 0:
+        parser.error("--scale, --workers and --link must be positive")
+
+    gains = ["gain, 2 threads", *["gain, 2 Dask workers"] * options.dask]
+    traffic = ["serial share", "rounds, tasks", "MB sent", "MB received"]
+    predictions = [f"{options.workers} workers, {how}" for how in ("Amdahl's bound", "predicted")]
+    with ExitStack() as stack:
+        client = local_client(stack) if options.dask else None
+        print_row(["job", "seconds, 1 thread", *gains, *traffic, *predictions], header=True)
+        for name, form, make, size in JOBS:
+            n = max(round(size * options.scale), 2)
+            compute = partial(form, pm.PolyMatrix(make(n)))
+            print_row([f"{name} {n} x {n}", *measured_row(compute, client, options)])
+    print(
+        f"\nThe prediction assumes {options.link:g} MB/s, {options.round_ms:g} ms a round "
+        f"and {options.task_ms:g} ms a task."
+    )
+
+
+if __name__ == "__main__":
+    main()
