@@ -7,6 +7,7 @@ from typing import Any
 
 from polymat.fields.factoring import lowest_terms, parameter_factors
 from polymat.fields.fraction_poly import FractionPoly
+from polymat.fields.resultants import multivariate_resultant
 
 
 def pole_factors(polys: Iterable[Any]) -> list[FractionPoly]:
@@ -38,7 +39,8 @@ def without_factors(scalar: FractionPoly, factors: Iterable[FractionPoly]) -> Fr
 def resultant(first: Any, second: Any, index: int = 0) -> FractionPoly:
     """Return the resultant of the numerators, by default with respect to z."""
     field = first.field
-    result: FractionPoly = field.whole(field.reduced(first.top.resultant(second.top, index)))
+    top = multivariate_resultant(first.top, second.top, index)
+    result: FractionPoly = field.whole(field.reduced(top))
     return result
 
 

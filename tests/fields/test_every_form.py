@@ -139,6 +139,12 @@ def test_divisors(field, rng):
     assert pm.unimodular_completion(scrambler(rng, field, 3)[:1, :]).verify()
 
 
+def test_linearizations(field, rng):
+    p = pm.PolyMatrix([[random_entry(rng, field, 2) for _ in range(2)] for _ in range(2)])
+    for basis in (pm.bases.Monomial(2), pm.bases.Newton([1, random_scalar(rng, field)])):
+        assert pm.linearize(p, basis).cofactors().verify()
+
+
 def test_results_pickle_and_are_stored(field, planted, tmp_path):
     found = pm.smith_decomposition(planted[0])
     pm.save(found, tmp_path / "smith.json")

@@ -11,6 +11,7 @@ from field_kinds import random_entry, random_fraction, random_structured
 import polymat as pm
 from polymat.fields import as_field
 from polymat.fields.modular_gcd import ROOT_TRIES, gcd_primes
+from polymat.fields.resultants import multivariate_resultant
 from polymat.forms.dispatch import engine_for
 from polymat.forms.engine import Engine
 from polymat.forms.symbolic import split_primes
@@ -66,6 +67,15 @@ def test_expansion_and_elimination_give_one_determinant():
         assert has_few_minors(grid)
         assert expanded_det(grid) == fraction_free_det(grid) == Engine().det(grid)
     assert not has_few_minors(unwrapped(pm.PolyMatrix([["a"] * 12] * 12, field))[0])
+
+
+@pytest.mark.parametrize("index", [0, 1])
+def test_resultants_by_points_skip_those_that_lower_the_degree(index):
+    x, y, _ = as_field("QQ(a, b)").ring.gens()
+    first = (y**2 - y) * x**7 / 3 + (x + 2) * y**6 - x * y + 5
+    second = (y + 1) * x**6 - (x**3 * y**7 + x) / 2 + 1
+    assert multivariate_resultant(first, second, index) == first.resultant(second, index) != 0
+    assert multivariate_resultant(first * second, first, index) == 0
 
 
 def test_a_lagrange_pencil_with_symbolic_nodes():

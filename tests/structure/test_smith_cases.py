@@ -119,6 +119,19 @@ def test_an_equation_that_cannot_be_solved_is_reported():
         _ = found.exceptional
 
 
+def test_a_dense_pencil_is_undecided_only_where_its_degree_drops():
+    found = cases_of(
+        [
+            ["2*a*z", "-(2*a + 1)*z - a - 1", "2 - z"],
+            ["(2*a + b - 1)*z - 2*a + 2", "(2*a + 2*b - 3)*z + 1", "(b + 3)*z + a + 3"],
+            ["(2*b - 2)*z + 2", "-a", "(2*a + 2*b + 1)*z + 2*a - 2*b + 1"],
+        ]
+    )
+    [[equation]] = [case.equations for case in found.undecided]
+    assert found.cases == []
+    assert float(pm.det(found.A).coefficients()[3] / equation) != 0
+
+
 def test_poles_of_the_input_are_no_cases():
     found = cases_of([["z", "1/(a - 1)"], [0, "a*z"]])
     assert list(map(str, found.undefined)) == ["a - 1"]

@@ -33,7 +33,7 @@ class Failure:
         self._poles = pole_factors(chain(grid.entries(), factors))
         units, core = without_number_pivots(grid)
         self._core, self._factors = core, factors[units:]
-        self._ideals = list(map(_eliminants, _coprime_quotients(core, self._factors)))
+        self._ideals = self._ideals_of(core)
 
     def suspects(self) -> list[Scalar]:
         """Return irreducible polynomials, one of which vanishes at each failure."""
@@ -58,8 +58,13 @@ class Failure:
         """Minors around one set of pivots share isolated zeros, which other pivots rule out."""
         if len(self._core.field.parameters) > 2:
             return self._ideals
-        pools = _coprime_quotients(_mixed(self._core, Random(1)), self._factors)
-        return [ideal + _eliminants(pool) for ideal, pool in zip(self._ideals, pools)]
+        others = self._ideals_of(_mixed(self._core, Random(1)))
+        return [ideal + other for ideal, other in zip(self._ideals, others)]
+
+    def _ideals_of(self, core: Grid) -> list[list[Scalar]]:
+        """The poles are suspects anyway, so their factors would only add points to look at."""
+        pools = _coprime_quotients(core, self._factors)
+        return [[without_factors(x, self._poles) for x in _eliminants(pool)] for pool in pools]
 
 
 def _coprime_quotients(core: Grid, factors: Sequence[RawPoly]) -> list[list[RawPoly]]:
