@@ -88,15 +88,14 @@ class Image:
 def probes(primes: Sequence[int], residues: bytes, salt: int) -> bytes:
     """Return `PROBES` combinations of the residues, with weights that depend on the salt alone."""
 
-def combine(
-    primes: Sequence[int],
-    live: bytes,
-    factors: Sequence[int],
-    residues: list[bytes],
-    first: int,
-    count: int,
-) -> tuple[bytes, int]:
-    """Return a range of the residues, times the factors, as integers of least size.
+class Combiner:
+    """Chinese remaindering of some batches' residues, each times its lane's factor."""
 
-    The result is their bytes in little-endian two's complement, and the bytes in each.
-    """
+    def __init__(
+        self, primes: Sequence[int], live: bytes, factors: Sequence[int], residues: Sequence[bytes]
+    ) -> None: ...
+    def combine(self, first: int, count: int) -> tuple[bytes, int]:
+        """Return a range of the integers of least size. Several threads may call it at once.
+
+        The result is their bytes in little-endian two's complement, and the bytes in each.
+        """

@@ -13,9 +13,7 @@ import threading
 LANES = PM_LANES
 PROBES = PM_PROBES
 
-cdef const pm_kernels *lane_kernels = pm_avx2_kernels()
-if not lane_kernels:
-    lane_kernels = pm_portable_kernels()
+cdef const pm_kernels *lane_kernels
 cdef object this_thread = threading.local()
 
 
@@ -23,15 +21,24 @@ class Stopped(Exception):
     pass
 
 
+cdef const pm_kernels *kernels_named(name) except? NULL:
+    if name == "avx512":
+        return pm_avx512_kernels()
+    return pm_avx2_kernels() if name == "avx2" else pm_portable_kernels()
+
+
 def instruction_sets():
-    return ["avx2", "portable"] if pm_avx2_kernels() else ["portable"]
+    return [name for name in ("avx512", "avx2", "portable") if kernels_named(name)]
 
 
 def use_instruction_set(name):
     global lane_kernels
     if name not in instruction_sets():
         raise ValueError(f"this processor has no kernels for {name}")
-    lane_kernels = pm_avx2_kernels() if name == "avx2" else pm_portable_kernels()
+    lane_kernels = kernels_named(name)
+
+
+use_instruction_set(instruction_sets()[0])
 
 
 def stop_when(event):
@@ -323,26 +330,47 @@ def probes(primes, bytes residues, uint64_t salt):
     return result
 
 
-def combine(primes, bytes live, factors, list residues, int64_t first, int64_t count):
-    cdef int batches = len(residues)
-    require(len(primes) == len(factors) == batches * PM_LANES == len(live) * PM_LANES, "bad lanes")
-    require(0 <= first and 0 <= count and 0 < batches <= 4096, "bad range")
-    cdef array.array moduli = array.array("Q", primes), words = array.array("Q", factors)
-    cdef array.array addresses = array.array("Q")
-    cdef bytes batch
-    for batch in residues:
-        require(len(batch) >= (first + count) * lane_kernels.residue_bytes, "too few residues")
-        addresses.append(<size_t>PyBytes_AS_STRING(batch))
-    cdef int digits = (batches * PM_LANES // PM_TILE_DIGITS + 1) * PM_TILE_DIGITS
-    integers = PyBytes_FromStringAndSize(NULL, count * digits * PM_DIGIT_BYTES)
-    cdef uint8_t *out = <uint8_t *>PyBytes_AS_STRING(integers)
-    cdef const uint8_t *masks = <const uint8_t *>PyBytes_AS_STRING(live)
-    cdef pm_job job
-    job.interrupted = interrupted
-    with nogil:
-        status = lane_kernels.combine(
-            &job, batches, <uint64_t *>moduli.data.as_voidptr, masks,
-            <uint64_t *>words.data.as_voidptr, <const float *const *>addresses.data.as_voidptr,
-            first, count, digits, out)
-    check(status)
-    return integers, digits * PM_DIGIT_BYTES
+cdef class Combiner:
+    cdef const pm_kernels *kernels
+    cdef pm_table table
+    cdef tuple residues
+    cdef array.array addresses
+    cdef int64_t count
+
+    def __cinit__(self, primes, bytes live, factors, residues):
+        self.kernels, self.residues = lane_kernels, tuple(residues)
+        cdef int batches = len(self.residues)
+        require(0 < batches == len(live) <= 4096, "bad number of batches")
+        require(len(primes) == len(factors) == batches * PM_LANES, "bad lanes")
+        cdef bytes batch
+        self.addresses = array.array("Q")
+        for batch in self.residues:
+            self.addresses.append(<size_t>PyBytes_AS_STRING(batch))
+        self.count = min(map(len, self.residues)) // self.kernels.residue_bytes
+        self.table.batches = batches
+        self.table.digits = (batches * PM_LANES // PM_TILE_DIGITS + 1) * PM_TILE_DIGITS
+        cdef array.array moduli = array.array("Q", primes), words = array.array("Q", factors)
+        cdef const uint8_t *masks = <const uint8_t *>PyBytes_AS_STRING(live)
+        cdef pm_job job
+        job.interrupted = interrupted
+        with nogil:
+            status = self.kernels.tabulate(
+                &job, &self.table, <uint64_t *>moduli.data.as_voidptr, masks,
+                <uint64_t *>words.data.as_voidptr)
+        check(status)
+
+    def __dealloc__(self):
+        if self.kernels:
+            self.kernels.release_table(&self.table)
+
+    def combine(self, int64_t first, int64_t count):
+        require(0 <= first and 0 <= count <= self.count - first, "bad range")
+        integers = PyBytes_FromStringAndSize(NULL, count * self.table.digits * PM_DIGIT_BYTES)
+        cdef uint8_t *out = <uint8_t *>PyBytes_AS_STRING(integers)
+        cdef const float *const *residues = <const float *const *>self.addresses.data.as_voidptr
+        cdef pm_job job
+        job.interrupted = interrupted
+        with nogil:
+            status = self.kernels.combine(&job, &self.table, residues, first, count, out)
+        check(status)
+        return integers, self.table.digits * PM_DIGIT_BYTES

@@ -27,6 +27,9 @@ cdef extern from "kernels.h" nogil:
         const int64_t *columns
         int64_t low, high
 
+    ctypedef struct pm_table:
+        int batches, digits
+
     ctypedef struct pm_matrix:
         pass
 
@@ -53,11 +56,13 @@ cdef extern from "kernels.h" nogil:
         int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *) noexcept nogil
         int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *) noexcept nogil
         void (*probe)(const uint64_t *, const float *, int64_t, uint64_t, float *) noexcept nogil
-        int (*combine)(pm_job *, int, const uint64_t *, const uint8_t *, const uint64_t *,
-                    const float *const *, int64_t, int64_t, int, uint8_t *) noexcept nogil
+        int (*tabulate)(pm_job *, pm_table *, const uint64_t *, const uint8_t *, const uint64_t *) noexcept nogil
+        void (*release_table)(pm_table *) noexcept nogil
+        int (*combine)(pm_job *, const pm_table *, const float *const *, int64_t, int64_t, uint8_t *) noexcept nogil
         int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
                           const uint64_t *) noexcept nogil
 
     const pm_kernels *pm_word_kernels()
     const pm_kernels *pm_portable_kernels()
+    const pm_kernels *pm_avx512_kernels()
     const pm_kernels *pm_avx2_kernels()

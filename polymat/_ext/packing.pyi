@@ -1,6 +1,9 @@
 from collections.abc import Iterable
 from typing import Any
 
+def read_in_place(wanted: bool) -> bool:
+    """Read coefficients from FLINT's memory, if its layout is the known one; return whether so."""
+
 def pack_rationals(
     rows: Iterable[Iterable[Any]],
 ) -> tuple[bytes, bytes, bytes, bytes, bytes, list[int]]:

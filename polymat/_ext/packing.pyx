@@ -11,11 +11,78 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
 import array
 
+from flint import fmpq_poly, nmod_poly
+
+cdef extern from "Python.h":
+    ctypedef struct PyVarObject
+    void Py_SET_SIZE(PyVarObject *, Py_ssize_t)
+
 cdef enum:
     DIGIT_BITS = 24
     DIGIT_MASK = 0xffffff
 
 cdef object from_bytes = int.from_bytes
+
+
+# A polynomial as python-flint lays it out. Reading it in place is far faster than making an
+# object of each coefficient. It is never written, and used only if it passes a check.
+cdef extern from *:
+    """
+    typedef struct {
+        PyObject_HEAD
+        void *methods;
+        const int64_t *coefficients;
+        int64_t capacity, length, denominator_or_modulus;
+    } flint_poly;
+    """
+    ctypedef struct flint_poly:
+        const int64_t *coefficients
+        int64_t capacity, length, denominator_or_modulus
+
+
+cdef bint has_known_layout(sample, Py_ssize_t further_words) except -1:
+    """Check the polynomial 3 + 5 z + 7 z^2, over 11 or modulo 11, before following its pointer."""
+    if sizeof(void *) != 8 or type(sample).__basicsize__ != sizeof(flint_poly) + 8 * further_words:
+        return False
+    cdef const flint_poly *p = <const flint_poly *><void *>sample
+    if not (p.length == 3 <= p.capacity < 64 and p.denominator_or_modulus == 11):
+        return False
+    return [p.coefficients[k] for k in range(3)] == [3, 5, 7]
+
+
+cdef bint in_place = False
+
+
+def read_in_place(bint wanted):
+    global in_place
+    in_place = (
+        wanted
+        and has_known_layout(fmpq_poly([3, 5, 7], 11), 0)
+        and has_known_layout(nmod_poly([3, 5, 7], 11), 2)
+    )
+    return in_place
+
+
+read_in_place(True)
+
+
+cdef inline bint is_pointer(int64_t word) noexcept:
+    """FLINT holds an integer below 2^62 in the word itself, and marks a pointer by the bits 01."""
+    return word >> 62 == 1
+
+
+cdef const flint_poly *short_rationals(entry) noexcept:
+    """Return the polynomial in place, or NULL unless all its integers are single words."""
+    if not in_place or type(entry) is not fmpq_poly:
+        return NULL
+    cdef const flint_poly *p = <const flint_poly *><void *>entry
+    cdef int64_t k
+    for k in range(p.length):
+        if is_pointer(p.coefficients[k]):
+            return NULL
+    if is_pointer(p.denominator_or_modulus):
+        return NULL
+    return p
 
 
 cdef inline Py_ssize_t extend(array.array values, Py_ssize_t count) except -1:
@@ -36,33 +103,39 @@ cdef class Numbers:
         self.starts, self.digits = array.array("q", [0]), array.array("i")
 
     cdef int append(self, value) except -1:
-        cdef int overflow, sign
+        cdef int overflow
         cdef int64_t small = PyLong_AsLongLongAndOverflow(value, &overflow)
-        cdef Py_ssize_t k, count, start
-        cdef uint64_t rest = -<uint64_t>small if small < 0 else small
-        cdef const uint8_t *data
-        cdef int32_t *digit
-        if overflow:
-            count = (value.bit_length() + DIGIT_BITS - 1) // DIGIT_BITS
-            raw = abs(value).to_bytes(3 * count, "little")
-            data = <const uint8_t *>PyBytes_AS_STRING(raw)
-            start = extend(self.digits, count)
-            digit = <int32_t *>self.digits.data.as_voidptr + start
-            for k in range(count):
-                digit[k] = overflow * (data[3 * k] | data[3 * k + 1] << 8 | data[3 * k + 2] << 16)
-            digit += count - 3
-            self.add_size(
-                fabs(digit[0] + ldexp(digit[1] + ldexp(digit[2], DIGIT_BITS), DIGIT_BITS)),
-                DIGIT_BITS * (count - 3))
-        else:
+        if not overflow:
+            return self.append_words(&small, 1)
+        cdef Py_ssize_t k, count = (value.bit_length() + DIGIT_BITS - 1) // DIGIT_BITS
+        cdef bytes raw = abs(value).to_bytes(3 * count, "little")
+        cdef const uint8_t *data = raw
+        cdef Py_ssize_t start = extend(self.digits, count)
+        cdef int32_t *digit = <int32_t *>self.digits.data.as_voidptr + start
+        for k in range(count):
+            digit[k] = overflow * (data[3 * k] | data[3 * k + 1] << 8 | data[3 * k + 2] << 16)
+        digit += count - 3
+        self.add_size(
+            fabs(digit[0] + ldexp(digit[1] + ldexp(digit[2], DIGIT_BITS), DIGIT_BITS)),
+            DIGIT_BITS * (count - 3))
+        k = extend(self.starts, 1)
+        self.starts.data.as_longlongs[k] = start + count
+        return 0
+
+    cdef int append_words(self, const int64_t *words, Py_ssize_t count) except -1:
+        cdef Py_ssize_t k, used = extend(self.digits, 3 * count), first = extend(self.starts, count)
+        cdef uint64_t rest
+        cdef int sign
+        for k in range(count):
+            sign = -1 if words[k] < 0 else 1
+            rest = -<uint64_t>words[k] if words[k] < 0 else words[k]
             self.add_size(<double>rest, 0)
-            sign = -1 if small < 0 else 1
             while rest:
-                start = extend(self.digits, 1)
-                self.digits.data.as_ints[start] = sign * <int32_t>(rest & DIGIT_MASK)
+                self.digits.data.as_ints[used] = sign * <int32_t>(rest & DIGIT_MASK)
                 rest >>= DIGIT_BITS
-        start = extend(self.starts, 1)
-        self.starts.data.as_longlongs[start] = len(self.digits)
+                used += 1
+            self.starts.data.as_longlongs[first + k] = used
+        Py_SET_SIZE(<PyVarObject *><void *>self.digits, used)
         return 0
 
     cdef inline void add_size(self, double mantissa, int64_t exponent) noexcept:
@@ -86,7 +159,9 @@ def pack_rationals(rows):
     cdef Numbers numbers = Numbers()
     cdef dict denominators = {}
     cdef list coefficients
-    cdef Py_ssize_t k
+    cdef const flint_poly *direct
+    cdef object denominator
+    cdef Py_ssize_t k, length
     for row in rows:
         PyErr_CheckSignals()
         for entry in row:
@@ -96,14 +171,19 @@ def pack_rationals(rows):
             lengths.data.as_ints[k] = 0
             denominator_of.data.as_ints[k] = -1
             log_norms.data.as_doubles[k] = -INFINITY
-            if not entry:
+            direct = short_rationals(entry)
+            if not (direct.length if direct else entry):
                 continue
-            coefficients = entry.numer().coeffs()
-            for coefficient in coefficients:
-                numbers.append(PyNumber_Long(coefficient))
-            lengths.data.as_ints[k] = len(coefficients)
+            if direct:
+                numbers.append_words(direct.coefficients, direct.length)
+                length, denominator = direct.length, direct.denominator_or_modulus
+            else:
+                coefficients = entry.numer().coeffs()
+                for coefficient in coefficients:
+                    numbers.append(PyNumber_Long(coefficient))
+                length, denominator = len(coefficients), PyNumber_Long(entry.denom())
+            lengths.data.as_ints[k] = length
             log_norms.data.as_doubles[k] = numbers.take_log_size()
-            denominator = PyNumber_Long(entry.denom())
             if denominator != 1:
                 denominator_of[k] = denominators.setdefault(denominator, len(denominators))
     log_denominators = []
@@ -127,6 +207,10 @@ def pack_words(rows):
             k = extend(lengths, 1)
             lengths.data.as_ints[k] = count
             start = extend(words, count)
+            if in_place and type(entry) is nmod_poly:
+                for k in range(count):
+                    words.data.as_longlongs[start + k] = (<flint_poly *><void *>entry).coefficients[k]
+                continue
             for k in range(count):  # indexing is faster here than coeffs()
                 coefficient = PyNumber_Long(PyObject_GetItem(entry, k))
                 words.data.as_ulonglongs[start + k] = PyLong_AsUnsignedLongLong(coefficient)

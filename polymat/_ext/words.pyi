@@ -1,8 +1,8 @@
 def primes_below(limit: int, floor: int, step: int, count: int) -> list[int]:
     """Return up to `count` primes between `floor` and `limit` that are 1 mod `step`, descending."""
 
-def lehmer_steps(a: int, b: int, floor: int, gap: int) -> tuple[int, int, int, int]:
-    """Return the matrix, row by row, of the steps of Euclid's algorithm on a >= b >= 0.
+def lehmer_steps(a: int, b: int, floor: int) -> tuple[int, int, int, int]:
+    """Return the matrix, row by row, of some first steps of Euclid's algorithm on a >= b >= 0.
 
-    They end when b has at most `floor` bits, or at least `gap` bits fewer than a.
+    They end when b has at most `floor` bits, or before a quotient of about 30 bits or more.
     """

@@ -1,6 +1,20 @@
 """Number theory on machine words. See words.pyi for the interface."""
 
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t, uint64_t
+
+import array
+
+
+cdef extern from * nogil:
+    ctypedef long long wide "__int128"
+    int __builtin_clzll(unsigned long long)
+
+# Limbs of seven bytes leave room for a sign, so one signed product serves.
+cdef enum:
+    LIMB_BYTES = 7
+    LIMB_BITS = 56
+
+cdef uint64_t LIMB_MASK = (<uint64_t>1 << LIMB_BITS) - 1
 
 
 cdef bint is_strong_probable_prime(uint64_t n, uint64_t base) noexcept:
@@ -40,27 +54,93 @@ def primes_below(int64_t limit, int64_t floor, int64_t step, Py_ssize_t count):
     return primes
 
 
-def lehmer_steps(a, b, Py_ssize_t floor, Py_ssize_t gap):
-    cdef int64_t x, y, p, q, r, s, quotient
-    cdef Py_ssize_t size, cut
-    t00, t01, t10, t11 = 1, 0, 0, 1
-    while b.bit_length() > floor:
-        size = a.bit_length()
-        if size - b.bit_length() >= gap:
+cdef struct Steps:
+    # The sizes of the cofactors. Their signs form a chequerboard that flips with each step.
+    uint64_t p, q, r, s
+    bint odd
+
+
+cdef Steps certain_steps(uint64_t x, uint64_t y) noexcept nogil:
+    """Run Euclid on leading words while Jebelean's condition shows that the quotients are true."""
+    cdef Steps t = Steps(1, 0, 0, 1, False)
+    cdef uint64_t quotient, rest, cofactor
+    while y >> 16:
+        quotient = x // y
+        rest, cofactor = x - quotient * y, t.q + quotient * t.s
+        if cofactor >> 31 or rest < cofactor or y - rest < cofactor + t.s:
             break
-        cut = max(size - 60, 0)
-        x, y, p, q, r, s = a >> cut, b >> cut, 1, 0, 0, 1
-        # A quotient of the leading words is a true one if both ends of its range agree.
-        while y + r > 0 and y + s > 0:
-            quotient = (x + p) // (y + r)
-            if quotient != (x + q) // (y + s) or quotient >> 29 or quotient * abs(s) >> 29:
+        x, y = y, rest
+        t = Steps(t.r, t.s, t.p + quotient * t.r, cofactor, not t.odd)
+    return t
+
+
+cdef void transform(uint64_t *x, uint64_t *y, Py_ssize_t size,
+                    int64_t p, int64_t q, int64_t r, int64_t s) noexcept nogil:
+    """Replace x and y by p x + q y and r x + s y, which are not negative and fit."""
+    cdef wide first = 0, second = 0
+    cdef Py_ssize_t k
+    for k in range(size):
+        first += <wide>p * <int64_t>x[k] + <wide>q * <int64_t>y[k]
+        second += <wide>r * <int64_t>x[k] + <wide>s * <int64_t>y[k]
+        x[k], y[k] = <uint64_t>first & LIMB_MASK, <uint64_t>second & LIMB_MASK
+        first >>= LIMB_BITS
+        second >>= LIMB_BITS
+
+
+cdef inline Py_ssize_t bit_length(const uint64_t *x, Py_ssize_t size) noexcept nogil:
+    while size and not x[size - 1]:
+        size -= 1
+    return LIMB_BITS * (size - 1) + 64 - __builtin_clzll(x[size - 1]) if size else 0
+
+
+cdef inline uint64_t leading_word(const uint64_t *x, Py_ssize_t cut) noexcept nogil:
+    x += cut // LIMB_BITS
+    cut %= LIMB_BITS
+    return x[0] >> cut | x[1] << (LIMB_BITS - cut) | x[2] << (LIMB_BITS - cut) << LIMB_BITS
+
+
+cdef to_limbs(value, uint64_t *limbs, Py_ssize_t size):
+    cdef bytes data = value.to_bytes(LIMB_BYTES * size, "little")
+    cdef const uint8_t *byte = data
+    cdef Py_ssize_t k
+    for k in range(LIMB_BYTES * size):
+        limbs[k // LIMB_BYTES] |= <uint64_t>byte[k] << 8 * (k % LIMB_BYTES)
+
+
+cdef from_limbs(const uint64_t *limbs, Py_ssize_t size):
+    cdef bytearray data = bytearray(LIMB_BYTES * size)
+    cdef uint8_t *byte = data
+    cdef Py_ssize_t k
+    for k in range(LIMB_BYTES * size):
+        byte[k] = <uint8_t>(limbs[k // LIMB_BYTES] >> 8 * (k % LIMB_BYTES))
+    return int.from_bytes(data, "little")
+
+
+def lehmer_steps(a, b, Py_ssize_t floor):
+    if not 0 <= b <= a:
+        raise ValueError("the numbers are not in order")
+    cdef Py_ssize_t room = a.bit_length() // LIMB_BITS + 3, size = room, used = 1, bits, k
+    cdef uint64_t[::1] memory = array.array("Q", bytes(8 * 6 * room))
+    cdef uint64_t *x = &memory[0]
+    cdef uint64_t *y = x + room
+    cdef uint64_t *total = y + room  # four cofactors, row by row
+    cdef Steps t
+    cdef bint odd = False
+    cdef int64_t sign
+    to_limbs(a, x, room)
+    to_limbs(b, y, room)
+    total[0] = total[3 * room] = 1
+    with nogil:
+        while bit_length(y, size) > floor:
+            bits = bit_length(x, size)
+            size = bits // LIMB_BITS + 1
+            t = certain_steps(leading_word(x, max(bits - 63, 0)), leading_word(y, max(bits - 63, 0)))
+            if not t.q:
                 break
-            x, y, p, q, r, s = y, x - quotient * y, r, s, p - quotient * r, q - quotient * s
-        if q:
-            e, f, g, h = <object>p, <object>q, <object>r, <object>s
-        else:
-            e, f, g, h = 0, 1, 1, -(a // b)
-        a, b = e * a + f * b, g * a + h * b
-        t00, t01, t10, t11 = (
-            e * t00 + f * t10, e * t01 + f * t11, g * t00 + h * t10, g * t01 + h * t11)
-    return t00, t01, t10, t11
+            sign, odd = -1 if t.odd else 1, odd != t.odd
+            transform(x, y, size, sign * t.p, -sign * t.q, -sign * t.r, sign * t.s)
+            for k in range(2):
+                transform(total + k * room, total + (k + 2) * room, used + 1, t.p, t.q, t.r, t.s)
+            used += total[3 * room + used] != 0
+    p, q, r, s = [from_limbs(total + k * room, used) for k in range(4)]
+    return (-p, q, r, -s) if odd else (p, -q, -r, s)

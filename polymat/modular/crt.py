@@ -8,25 +8,34 @@ from itertools import chain
 from math import prod
 from typing import Any
 
-from polymat._ext.images import LANES, combine
+from flint import fmpz
+
+from polymat._ext.images import LANES, Combiner
 from polymat._ext.packing import unpack_integers
 from polymat.config import current_settings
 from polymat.modular.parallel import on_threads
 from polymat.modular.sampler import Sample
 
 RESIDUE_BYTES = 4 * LANES
-LEAF_BATCHES = 128  # the kernel is quadratic; beyond this, GMP's products merge its results
-CHUNK_BYTES = 4 << 20  # of residues in one task
+# The kernel is quadratic, and so is its table. Beyond a leaf, GMP's products merge its results.
+LEAF_BATCHES = 128
+FEW_BATCHES = 48  # their table is small enough for any number of integers
+TASK_BYTES = 256 << 10  # of residues
+TASKS_PER_THREAD = 16  # in one round, so that few integers exist twice at a time
 
 
 class Remainders:
     """The primes of some samples, as a tree whose leaves the kernel handles."""
 
-    def __init__(self, samples: Sequence[Sample]) -> None:
-        self._samples = samples
-        half = len(samples) // 2
-        split = len(samples) > LEAF_BATCHES
-        self._halves = (Remainders(samples[:half]), Remainders(samples[half:])) if split else None
+    def __init__(self, samples: Sequence[Sample], leaf: int | None = None) -> None:
+        self._samples, self._count = samples, len(samples[0].residues) // RESIDUE_BYTES
+        if leaf is None:
+            # The tables of many leaves should take little more memory than the residues.
+            leaf = len(samples) if len(samples) <= FEW_BATCHES else max(self._count // 8, 8)
+        self._leaf, half = min(leaf, LEAF_BATCHES), len(samples) // 2
+        self._halves = None
+        if len(samples) > self._leaf:
+            self._halves = Remainders(samples[:half], leaf), Remainders(samples[half:], leaf)
 
     @cached_property
     def modulus(self) -> Any:
@@ -37,50 +46,52 @@ class Remainders:
             return mpz(self._halves[0].modulus) * self._halves[1].modulus
         return prod(prod(sample.live_primes) for sample in self._samples)
 
-    def integers(self, factor: int = 1) -> Iterator[int]:
-        """Yield the integers of least size that are congruent to the residues times a factor."""
-        count = len(self._samples[0].residues) // RESIDUE_BYTES
-        threads = current_settings().thread_count
-        # Each task builds its own table, which costs as much as some 30 integers.
-        most = max(CHUNK_BYTES // (RESIDUE_BYTES * len(self._samples)), 512)
-        rounds = -(-count // (most * threads)) or 1
-        size = max(-(-count // (rounds * threads)), 64)
-        leaves = list(self._leaf_factors(factor))
-        work = size * (LANES * len(self._samples)) ** 2 // (8 * len(leaves))
+    def integers(self, factor: int = 1) -> Iterator[Any]:
+        """Yield the integers of least size that are congruent to the residues times a factor.
 
-        def task(first: int) -> list[int]:
-            values = self._combine(iter(leaves), first, min(size, count - first))
-            return self._least(values) if self._halves else values
+        Long ones are `fmpz` already: that conversion holds the GIL, so it runs beside the kernel.
+        """
+        batches, threads = len(self._samples), current_settings().thread_count
+        size = TASK_BYTES // (RESIDUE_BYTES * batches) // 32 * 32 or 32
+        size = min(size, max(-(-self._count // threads), 8))
+        work = size * batches * min(batches, self._leaf) * LANES
+        leaves = list(self._combiners(factor))
 
-        starts = range(0, count, size)
-        for k in range(0, len(starts), threads):  # in rounds, so few integers exist at a time
-            yield from chain.from_iterable(on_threads(task, starts[k : k + threads], work))
+        def task(first: int) -> list[Any]:
+            values = self._combine(iter(leaves), first, min(size, self._count - first))
+            if self._halves:
+                half = self.modulus // 2
+                values = [int((value + half) % self.modulus - half) for value in values]
+            return list(map(fmpz, values)) if batches > 8 else values
 
-    def _leaf_factors(self, factor: Any) -> Iterator[list[int]]:
-        """Yield for each leaf the factor divided by the other leaves' primes, in each lane."""
+        starts, step = range(0, self._count, size), threads * TASKS_PER_THREAD
+        for k in range(0, len(starts), step):
+            yield from chain.from_iterable(on_threads(task, starts[k : k + step], work))
+
+    def _combiners(self, factor: Any) -> Iterator[Combiner]:
+        """Each leaf multiplies by the factor, and divides by the other leaves' primes."""
         if self._halves:
-            from gmpy2 import invert
+            from gmpy2 import gcdext
 
-            for half, other in (self._halves, self._halves[::-1]):
-                inverse = invert(other.modulus, half.modulus)
-                yield from half._leaf_factors(factor * inverse % half.modulus)
-        else:
-            rests = ((int(factor % prod(s.primes)), s.primes) for s in self._samples)
-            yield [rest % prime for rest, primes in rests for prime in primes]
+            low, high = (half.modulus for half in self._halves)
+            _, over_low, over_high = gcdext(low, high)
+            yield from self._halves[0]._combiners(factor * over_high % low)
+            yield from self._halves[1]._combiners(factor * over_low % high)
+            return
+        samples = self._samples
+        rests = ((int(factor % prod(s.primes)), s.primes) for s in samples)
+        factors = [rest % prime for rest, primes in rests for prime in primes]
+        primes = [prime for sample in samples for prime in sample.primes]
+        yield Combiner(
+            primes, bytes(s.live for s in samples), factors, [s.residues for s in samples]
+        )
 
-    def _combine(self, leaves: Iterator[list[int]], first: int, count: int) -> list[Any]:
-        if self._halves:
-            from gmpy2 import context, mpz
+    def _combine(self, leaves: Iterator[Combiner], first: int, count: int) -> list[Any]:
+        if not self._halves:
+            return unpack_integers(*next(leaves).combine(first, count))
+        from gmpy2 import context, mpz
 
-            low, high = (half._combine(leaves, first, count) for half in self._halves)
-            low_modulus, high_modulus = (mpz(half.modulus) for half in self._halves)
-            with context(allow_release_gil=True):
-                return [x * high_modulus + y * low_modulus for x, y in zip(low, high)]
-        primes = [prime for sample in self._samples for prime in sample.primes]
-        live = bytes(sample.live for sample in self._samples)
-        residues = [sample.residues for sample in self._samples]
-        return unpack_integers(*combine(primes, live, next(leaves), residues, first, count))
-
-    def _least(self, values: list[Any]) -> list[int]:
-        half = self.modulus // 2
-        return [int((value + half) % self.modulus - half) for value in values]
+        low, high = (half._combine(leaves, first, count) for half in self._halves)
+        low_modulus, high_modulus = (mpz(half.modulus) for half in self._halves)
+        with context(allow_release_gil=len(self._samples) > LEAF_BATCHES):
+            return [x * high_modulus + y * low_modulus for x, y in zip(low, high)]

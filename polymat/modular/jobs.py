@@ -48,8 +48,8 @@ def row_basis(shift: Sequence[int] | None, image: Image) -> Image:
 
 def popov_and_quotient(shift: Sequence[int], image: Image) -> Image:
     """Return diag(P, W), where P has the nonzero rows of the Popov form and W @ P is the matrix."""
-    small = narrowed(shift)
-    return image.divide(image.part(*map(range, image.shape)).popov(small), small)
+    small, (rows, columns) = narrowed(shift), map(range, image.shape)
+    return image.divide(image.part(rows, columns).popov(small), small)
 
 
 def narrowed(shift: Sequence[int]) -> list[int]:

@@ -7,14 +7,14 @@ from itertools import islice
 from math import log2, prod
 from typing import Any, NamedTuple
 
-from flint import fmpq_poly, fmpz
+from flint import fmpq_poly, fmpz, fmpz_poly
 
-from polymat._ext.images import probes
 from polymat.config import current_settings
 from polymat.errors import LimitError
 from polymat.modular.crt import RESIDUE_BYTES, Remainders
 from polymat.modular.primes import BATCH_BITS
-from polymat.modular.reconstruction import SLACK_BITS, guess_denominator
+from polymat.modular.probes import Probes
+from polymat.modular.reconstruction import SLACK_BITS
 from polymat.modular.sampler import Sample, Sampler, modulus_bits
 
 GROWTH = 0.25  # of the primes so far, added when they do not suffice
@@ -48,8 +48,7 @@ class Lifter:
         """`expected_bits` predicts the coefficients' length, to refuse a huge result early."""
         self._sampler, self._expected_bits = sampler, expected_bits
         self._groups: dict[object, list[Sample]] = {}
-        self._probes: dict[tuple[int, ...], Sample] = {}
-        self._salt = 0
+        self._probes = Probes(salt=0)
         self._spent = False
 
     def candidate(self, needed: Callable[[float], float], spare: float = 0) -> Candidate:
@@ -69,7 +68,7 @@ class Lifter:
                 self._draw(max(GROWTH * bits, min(bits, 16 * BATCH_BITS)))
             else:
                 self._spent = True
-                if (guess := self._common_denominator(samples)) is None:
+                if (guess := self._probes.common_denominator(samples)) is None:
                     continue
                 least = max(needed(guess[1]), guess[1] + SLACK_BITS)
                 if found := self._reconstruct(samples, *guess, least, guess[1] + spare):
@@ -98,35 +97,23 @@ class Lifter:
             valid = [prime for prime in sample.live_primes if rest % prime]
             chosen.append(sample)
             primes += valid
-            bits += sum(map(log2, valid))
+            bits += log2(prod(valid))
         if bits <= needed:
             return None
         height, width, lengths = chosen[0].pattern
         integers, scale, entries = Remainders(chosen).integers(denominator), fmpz(denominator), []
+        zero = fmpq_poly()
         for length in memoryview(lengths).cast("i"):
-            numerator = list(islice(integers, length))
-            if max(map(int.bit_length, numerator), default=0) > longest:
+            if not length:
+                entries.append(zero)
+                continue
+            numerator = fmpz_poly(list(islice(integers, length)))
+            if numerator.height_bits() > longest:
                 # The weights of the probes cancelled a factor of the denominator.
-                self._salt, self._probes = self._salt + 1, {}
+                self._probes = Probes(self._probes.salt + 1)
                 return None
             entries.append(fmpq_poly(numerator, scale))
         return Candidate(as_rows(entries, height, width), width, primes, longest)
-
-    def _common_denominator(self, samples: list[Sample]) -> tuple[int, int] | None:
-        """Return a likely denominator of all coefficients, and a bound on the bits."""
-        for sample in samples:
-            if sample.primes not in self._probes:
-                combinations = probes(sample.primes, sample.residues, self._salt)
-                self._probes[sample.primes] = sample._replace(residues=combinations)
-        remainders = Remainders([self._probes[sample.primes] for sample in samples])
-        modulus, denominator, values = remainders.modulus, 1, list(remainders.integers())
-        for value in values:
-            factor = guess_denominator(_least(value, denominator, modulus), modulus)
-            if factor is None:
-                return None
-            denominator *= factor
-        bits = max(_least(value, denominator, modulus).bit_length() for value in values)
-        return denominator, max(bits, denominator.bit_length())
 
 
 def check_size(sample: Sample, bits: float) -> None:
@@ -142,11 +129,3 @@ def check_size(sample: Sample, bits: float) -> None:
 def as_rows(entries: Sequence[fmpq_poly], height: int, width: int) -> list[list[fmpq_poly]]:
     """Cut a flat list of entries into rows."""
     return [list(entries[i * width : (i + 1) * width]) for i in range(height)]
-
-
-def _least(value: int, factor: int, modulus: int) -> int:
-    """Return the integer of least size that is congruent to value * factor."""
-    if factor == 1:
-        return value
-    whole = fmpz(int(modulus))
-    return int((fmpz(value) * factor + whole // 2) % whole - whole // 2)

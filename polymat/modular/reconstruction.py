@@ -10,23 +10,19 @@ from polymat._ext.words import lehmer_steps
 
 # A fraction is accepted when it is this much shorter than the modulus.
 SLACK_BITS = 32
-LEAF_BITS = 1500  # Lehmer's quadratic steps are faster up to here
+LEAF_BITS = 40_000  # Lehmer's quadratic steps are faster up to here
 GUARD_BITS = 96
 
 Steps = tuple[Any, Any, Any, Any]
 
 
-def guess_denominator(residue: int, modulus: int) -> int | None:
+def guess_denominator(residue: int | fmpz, modulus: int | fmpz) -> int | None:
     """Return d > 0 such that d * (d * residue mod modulus) is far smaller than the modulus.
 
     Such a d shows as a huge quotient in Euclid's algorithm (Monagan, 2004), whatever the balance
     between numerator and denominator. If the residue is wrong modulo some primes, d includes them.
     """
-    a: Any = modulus
-    b: Any = abs(residue)
-    if modulus.bit_length() > LEAF_BITS:
-        a, b = fmpz(int(a)), fmpz(b)
-    a, b, (_, _, _, denominator) = _euclid(a, b, 0)
+    a, b, (_, _, _, denominator) = _euclid(fmpz(modulus), abs(fmpz(residue)), 0)
     return int(abs(denominator)) if a.bit_length() - b.bit_length() >= SLACK_BITS else None
 
 
@@ -37,12 +33,15 @@ def _euclid(a: Any, b: Any, floor: int) -> tuple[Any, Any, Steps]:
     """
     total: Steps = (1, 0, 0, 1)
     while b.bit_length() > floor and (size := a.bit_length()) - b.bit_length() < SLACK_BITS:
+        if size < SLACK_BITS:
+            break
         if size <= LEAF_BITS:
-            p, q, r, s = lehmer_steps(int(a), int(b), floor, SLACK_BITS)
+            steps: Any = map(fmpz, lehmer_steps(int(a), int(b), floor))
         else:
             removed = min(size - floor, size // 4)
             cut = size - 2 * removed - GUARD_BITS
-            p, q, r, s = _euclid(a >> cut, b >> cut, removed + GUARD_BITS - 1)[2]
+            steps = _euclid(a >> cut, b >> cut, removed + GUARD_BITS - 1)[2]
+        p, q, r, s = steps
         if not q:
             p, q, r, s = 0, 1, 1, -(a // b)
         # The last step on the leading bits can be off by one; any basis of the lattice will do.

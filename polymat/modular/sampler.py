@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
-from math import ceil, log2
+from math import ceil, log2, prod
 from typing import Any, NamedTuple
 
-from polymat._ext.images import Image
+from polymat._ext.images import LANES, Image
 from polymat.modular.executors import Runner
 from polymat.modular.primes import BATCH_BITS, Batch, PrimesExhaustedError, prime_batches
 from polymat.progress import progress
+
+ALL_LANES = (1 << LANES) - 1
 
 
 class Sample(NamedTuple):
@@ -30,6 +32,8 @@ class Sample(NamedTuple):
 
     @property
     def live_primes(self) -> list[int]:
+        if self.live == ALL_LANES:
+            return list(self.primes)
         return [prime for lane, prime in enumerate(self.primes) if self.live >> lane & 1]
 
 
@@ -39,7 +43,7 @@ Job = Callable[[Batch], Sample]
 
 def modulus_bits(samples: Iterable[Sample]) -> float:
     """Return log2 of the product of the live primes."""
-    return sum(log2(prime) for sample in samples for prime in sample.live_primes)
+    return sum(log2(prod(sample.live_primes)) for sample in samples)
 
 
 class Sampler:

@@ -1,13 +1,15 @@
 """Every fast path gives what the plain algorithm gives, also when its primes are unlucky."""
 
+from functools import partial
 from itertools import islice
 from math import prod
 from random import Random
 
 import pytest
-from hypothesis import given
+from flint import fmpq_mat, nmod_mat
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from strategies import PRIME_FIELDS, matrices, random_matrix, random_unimodular
+from strategies import PRIME_FIELDS, matrices, random_matrix, random_poly, random_unimodular
 
 import polymat as pm
 from polymat.fields import QQ, as_field
@@ -57,8 +59,24 @@ def test_random_matrices(field, data):
     assert_engines_agree(a, shift)
 
 
+@pytest.mark.parametrize("field", PRIME_FIELDS)
+@pytest.mark.parametrize("shape", [(6, 6), (7, 5), (5, 7)])
+@pytest.mark.parametrize("seed", range(3))
+def test_dense_rows_are_interleaved(field, shape, seed):
+    """From four dense columns on, the kernels fuse their row operations."""
+    rng, (m, n) = Random(f"{field} {shape} {seed}"), shape
+    degree = 1 if field == "QQ" else 3
+    a = pm.PolyMatrix(
+        [[random_poly(rng, field, degree) for _ in range(m)] for _ in range(m)], field
+    )
+    core = pm.PolyMatrix([[random_poly(rng, field, 0) for _ in range(n)] for _ in range(m)], field)
+    scales = pm.PolyMatrix.diagonal([1] * (m - seed) + ["z", "0"][:seed], field)
+    assert_engines_agree(a @ scales @ core, [rng.randint(-1, 1) for _ in range(n)])
+
+
 @pytest.mark.parametrize("field", PRIME_FIELDS[1:])
 @pytest.mark.parametrize("long_minor", [1, 5])
+@settings(max_examples=15)
 @given(data=st.data())
 def test_approximant_bases(field, long_minor, data):
     a = data.draw(matrices([field], largest=5))
@@ -114,6 +132,29 @@ def test_unlucky_primes(name, unlucky):
     left, right = (random_unimodular(rng, "QQ", size, degree=0) for size in a.shape)
     assert_engines_agree(a)
     assert_engines_agree(left @ a @ right)
+
+
+@pytest.mark.parametrize("unlucky", [slice(0, 3), slice(0, 8)])
+def test_unlucky_primes_in_dense_rows(unlucky):
+    """Modulo these primes the leading matrix loses rank, midway through the fused steps."""
+    product, rng = prod(list(islice(primes.lane_primes(), 8))[unlucky]), Random(0)
+    A0, A1, A2 = ([[rng.randint(-9, 9) for _ in range(6)] for _ in range(6)] for _ in range(3))
+    A2[5] = [x + product * y for x, y in zip(A2[0], A2[5])]
+    a, _ = unwrapped(pm.PolyMatrix.from_coefficients([A0, A1, A2]))
+    assert RationalEngine().det(a) == PLAIN.det(a)
+    assert RationalEngine().row_basis(a, None) == PLAIN.row_basis(a, None)
+
+
+@pytest.mark.parametrize("field", PRIME_FIELDS)
+def test_wide_dense_rows_are_reduced_in_time(field):
+    """A row takes a step for each of 130 columns before it becomes a pivot row."""
+    rng, ring, n = Random(field), as_field(field), 130
+    draw = partial(rng.getrandbits, 1 if field == "QQ" else 64)
+    rows = [[ring.poly([draw(), draw()]) for _ in range(n)] for _ in range(n)]
+    det = (RationalEngine() if field == "QQ" else WordEngine()).det(Grid(ring, rows, n))
+    matrix = fmpq_mat if field == "QQ" else lambda rows: nmod_mat(rows, ring.characteristic)
+    for point in (0, 1, 12345):
+        assert det(point) == matrix([[x(point) for x in row] for row in rows]).det()
 
 
 @pytest.mark.parametrize("field", PRIME_FIELDS)

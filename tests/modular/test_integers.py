@@ -6,14 +6,16 @@ from math import gcd, log2, prod
 from random import Random
 
 import pytest
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly, fmpz, nmod_poly
 from hypothesis import given
 from hypothesis import strategies as st
 from strategies import matrices
 
 import polymat as pm
+from polymat._ext import packing
+from polymat._ext.words import lehmer_steps
 from polymat.matrix.poly_matrix import unwrapped
-from polymat.modular import crt, jobs, lifting, products
+from polymat.modular import crt, jobs, lifting, probes, products
 from polymat.modular.bounds import _measure_bits
 from polymat.modular.packed import Packed
 from polymat.modular.primes import lane_primes, prime_batches
@@ -21,6 +23,7 @@ from polymat.modular.reconstruction import guess_denominator
 from polymat.modular.sampler import Sample, sampling
 
 pytestmark = pytest.mark.usefixtures("instruction_set")
+EDGE_WORDS = [s * (2**k + d) for k in (0, 24, 48, 62, 63) for d in (-1, 0) for s in (1, -1)]
 
 
 def test_lane_primes_are_the_primes_in_order():
@@ -52,16 +55,40 @@ def test_integers_come_back_from_their_residues(leaf, data):
 
 
 @pytest.mark.parametrize(
-    ("top", "bottom"), [(1, 1), (30, 30), (700, 2), (2, 700), (5000, 5000), (30_000, 900)]
+    ("top", "bottom"),
+    [(1, 1), (30, 30), (700, 2), (2, 700), (5000, 5000), (30_000, 900), (70_000, 60_000)],
 )
 def test_a_fraction_is_guessed_from_just_enough_bits(top, bottom):
     rng = Random(top)
     primes = list(islice(lane_primes(), (top + bottom + 40) // 23 + 1))
     for _ in range(5):
         numerator, denominator = rng.getrandbits(top) | 1, rng.getrandbits(bottom) | 1
-        residue = numerator * pow(denominator, -1, modulus := prod(primes)) % modulus
+        residue = numerator * pow(fmpz(denominator), -1, modulus := prod(primes)) % modulus
         assert guess_denominator(residue, modulus) == denominator // gcd(numerator, denominator)
         assert guess_denominator(rng.randrange(modulus), modulus) is None
+
+
+@given(st.lists(st.integers(1, 2**33) | st.integers(1, 9), min_size=1, max_size=200))
+def test_lehmer_takes_true_steps_and_stops_before_a_huge_quotient(quotients):
+    pairs = [(2**40, 0)]
+    for quotient in quotients:
+        pairs.append((quotient * pairs[-1][0] + pairs[-1][1], pairs[-1][0]))
+    a, b = pairs[-1]
+    p, q, r, s = lehmer_steps(a, b, 0)
+    assert abs(p * s - q * r) == 1
+    assert all(x < 2**32 for x in quotients[pairs.index((p * a + q * b, r * a + s * b)) :])
+
+
+@given(st.lists(st.integers(-(2**65), 2**65) | st.sampled_from(EDGE_WORDS)), st.data())
+def test_reading_flint_in_place_gives_what_its_methods_give(numbers, data):
+    denominator = abs(data.draw(st.sampled_from(EDGE_WORDS))) or 1
+    rationals = [[fmpq_poly([x, 1, -x], denominator) for x in numbers], [fmpq_poly(numbers)]]
+    words = [[nmod_poly(numbers, 2**64 - 59), nmod_poly([], 2)]]
+    packings = []
+    for wanted in (False, True):
+        packing.read_in_place(wanted)
+        packings.append((packing.pack_rationals(rationals), packing.pack_words(words)))
+    assert packings[0] == packings[1]
 
 
 def test_a_guess_survives_a_wrong_residue():
@@ -72,11 +99,11 @@ def test_a_guess_survives_a_wrong_residue():
 
 
 def test_probes_that_miss_a_denominator_are_replaced(monkeypatch):
-    def probes(primes, residues, salt):
+    def blind(primes, residues, salt):
         return real(primes, residues, salt) if salt else residues[:32]
 
-    real, poly = lifting.probes, fmpq_poly([1, fmpq(1, 3), 1])
-    monkeypatch.setattr(lifting, "probes", probes)
+    real, poly = probes.probes, fmpq_poly([1, fmpq(1, 3), 1])
+    monkeypatch.setattr(probes, "probes", blind)
     with sampling("", partial(jobs.apply, Packed([[poly]], 1).image, lambda m: m), 0) as sampler:
         assert lifting.Lifter(sampler).candidate(lambda height: 0).rows == [[poly]]
 

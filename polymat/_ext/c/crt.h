@@ -4,7 +4,9 @@
  * sum(y_i M / p_i) - round(sum(y_i / p_i)) M. The table holds the digits of each M / p_i and of -M.
  */
 
-enum { TILE_DIGITS = PM_TILE_DIGITS, PANELS = 4, TERMS_BETWEEN_CARRIES = 120 };
+/* A panel is eight integers. A tile, some digits of some panels, fills the vector registers. */
+enum { TILE_DIGITS = PM_TILE_DIGITS, PANELS = 4, TILE_PANELS = VECTOR_BYTES == 64 ? PANELS : 1 };
+enum { TERMS_BETWEEN_CARRIES = 120 };
 
 /* Random combinations of the values. Their denominators reveal the common one. */
 static void probe(const uint64_t *primes, const float *residues, int64_t count, uint64_t salt,
@@ -44,23 +46,46 @@ static int32_t *modulus_digits(pm_job *job, int batches, const uint64_t *primes,
     return modulus;
 }
 
+/* The table is stored tile by tile, in the order in which it is read. */
+INLINE double *table_entry(const pm_table *t, int digit, int term) {
+    size_t terms = (size_t)t->batches * PM_LANES + 1;
+    return t->entries + (digit / TILE_DIGITS * terms + term) * TILE_DIGITS + digit % TILE_DIGITS;
+}
+
 /* Fill one batch's columns of the table by long division, which gives signed digits. */
-static batch_constants tabulate(const uint64_t *primes, unsigned live, const uint64_t *factors,
-                                const int32_t *modulus, int digits, double *table, int terms) {
+static batch_constants tabulate_batch(pm_table *t, int batch, const uint64_t *primes, unsigned live,
+                                      const uint64_t *factors, const int32_t *modulus) {
     ring r;
     ring_init(&r, primes);
     elem base = constant(1 << PM_DIGIT_BITS), rest = constant(0), cofactor = rest;
-    for (int d = digits - 1; d >= 0; d--) {
+    for (int d = t->digits - 1; d >= 0; d--) {
         rest = add(times(rest, base), constant(modulus[d]));
         elem quotient = nearest_quotient(&r, rest);
         rest = subtract(rest, times(quotient, r.prime));
         cofactor = reduce(&r, add(times(cofactor, base), quotient));
-        memcpy(table + (size_t)d * terms, &quotient, sizeof quotient);
+        double *out = table_entry(t, d, batch * PM_LANES);
+        EACH_LANE out[lane * TILE_DIGITS] = LANE(quotient);
     }
     elem multiplier = multiply(&r, invert(&r, cofactor), from_lanes(&r, factors));
     EACH_LANE if (!(live >> lane & 1)) LANE(multiplier) = 0;
     return (batch_constants){r.prime, r.reciprocal, multiplier};
 }
+
+/* Each residue will be multiplied by its lane's factor. */
+static void tabulate(pm_job *job, pm_table *t, const uint64_t *primes, const uint8_t *live,
+                     const uint64_t *factors) {
+    int last = t->batches * PM_LANES;
+    int32_t *modulus = modulus_digits(job, t->batches, primes, live, t->digits);
+    batch_constants *constants = arena_take(job, &t->arena, t->batches, sizeof(batch_constants));
+    t->constants = constants;
+    t->entries = arena_take(job, &t->arena, (size_t)t->digits * (last + 1), sizeof(double));
+    for (int b = 0; b < t->batches; b++)
+        constants[b] =
+            tabulate_batch(t, b, primes + b * PM_LANES, live[b], factors + b * PM_LANES, modulus);
+    for (int d = 0; d < t->digits; d++) *table_entry(t, d, last) = -modulus[d];
+}
+
+static void release_table(pm_table *t) { arena_release(&t->arena); }
 
 /* Gather the y_i of up to eight integers, and last their multiples of M, one integer per lane. */
 static void gather(int batches, const batch_constants *constants, const float *const *residues,
@@ -84,54 +109,64 @@ static void gather(int batches, const batch_constants *constants, const float *c
     }
 }
 
-INLINE void sum_tile(const elem *y, const double *table, int terms,
-                     int64_t total[TILE_DIGITS][PM_LANES]) {
-    memset(total, 0, TILE_DIGITS * sizeof *total);
-    for (int start = 0; start < terms; start += TERMS_BETWEEN_CARRIES) {
-        elem sum[TILE_DIGITS], copied[TILE_DIGITS];
 #define EACH_DIGIT _Pragma("GCC unroll 8") for (int d = 0; d < TILE_DIGITS; d++)
-        EACH_DIGIT sum[d] = constant(0);
+#define EACH_PANEL _Pragma("GCC unroll 4") for (int n = 0; n < TILE_PANELS; n++)
+
+typedef struct {
+    elem low[TILE_PANELS][TILE_DIGITS], high[TILE_PANELS][TILE_DIGITS];
+} tile;
+
+/* Each sum comes in two parts, low + 2^24 high, so that it stays within 53 bits. */
+static __attribute__((noinline)) void sum_tile(const elem *y, const double *table, int terms,
+                                               tile *out) {
+    elem sum[TILE_PANELS][TILE_DIGITS];
+    ring base;
+    base.prime = constant(0x1p24), base.reciprocal = constant(0x1p-24);
+    EACH_PANEL EACH_DIGIT sum[n][d] = out->high[n][d] = constant(0);
+    for (int start = 0; start < terms; start += TERMS_BETWEEN_CARRIES) {
         for (int i = start; i < MIN(terms, start + TERMS_BETWEEN_CARRIES); i++)
-            EACH_DIGIT EACH_PART sum[d].part[k] += y[i].part[k] * table[(size_t)d * terms + i];
-        EACH_DIGIT copied[d] = sum[d];
-        for (int d = 0; d < TILE_DIGITS; d++) EACH_LANE total[d][lane] += (int64_t)LANE(copied[d]);
+            EACH_DIGIT EACH_PANEL EACH_PART sum[n][d].part[k] +=
+                y[n * terms + i].part[k] * table[i * TILE_DIGITS + d];
+        EACH_PANEL EACH_DIGIT {
+            elem carry = nearest_quotient(&base, sum[n][d]);
+            sum[n][d] = subtract(sum[n][d], times(carry, base.prime));
+            out->high[n][d] = add(out->high[n][d], carry);
+        }
     }
+    EACH_PANEL EACH_DIGIT out->low[n][d] = sum[n][d];
 }
 
-/* Write `count` integers, each times its lane's factor, in two's complement with `digits` digits.
- * That is a multiple of TILE_DIGITS, and more than the number of live primes. */
-static void combine(pm_job *job, int batches, const uint64_t *primes, const uint8_t *live,
-                    const uint64_t *factors, const float *const *residues, int64_t first,
-                    int64_t count, int digits, uint8_t *integers) {
-    int terms = batches * PM_LANES + 1;
-    int32_t *modulus = modulus_digits(job, batches, primes, live, digits);
-    double *table = SCRATCH(job, double, (size_t)digits * terms);
-    batch_constants *constants = SCRATCH(job, batch_constants, batches);
-    for (int b = 0; b < batches; b++)
-        constants[b] = tabulate(primes + b * PM_LANES, live[b], factors + b * PM_LANES, modulus,
-                                digits, table + b * PM_LANES, terms);
-    for (int d = 0; d < digits; d++) table[(size_t)d * terms + terms - 1] = -modulus[d];
+/* Write one integer's digits of a tile, and return the carry. */
+INLINE int64_t write_digits(const tile *sums, int n, int lane, int64_t carry, uint8_t *out) {
+    EACH_DIGIT {
+        carry += (int64_t)LANE(sums->low[n][d]);
+        for (int k = 0; k < PM_DIGIT_BYTES; k++) *out++ = (uint8_t)(carry >> 8 * k);
+        carry = (carry >> PM_DIGIT_BITS) + (int64_t)LANE(sums->high[n][d]);
+    }
+    return carry;
+}
 
+/* Write `count` integers in two's complement, with the table's number of digits. */
+static void combine(pm_job *job, const pm_table *t, const float *const *residues, int64_t first,
+                    int64_t count, uint8_t *integers) {
+    enum { BLOCK = PANELS * PM_LANES, TILE_INTEGERS = TILE_PANELS * PM_LANES };
+    int terms = t->batches * PM_LANES + 1;
     elem *y = SCRATCH(job, elem, (size_t)PANELS * terms);
-    for (int64_t done = 0; done < count; done += PANELS * PM_LANES) {
-        int block = (int)MIN(count - done, PANELS * PM_LANES);
-        int64_t carry[PANELS * PM_LANES] = {0}, total[TILE_DIGITS][PM_LANES];
-        for (int n = 0; n < block; n += PM_LANES)
-            gather(batches, constants, residues, first + done + n, block - n,
-                   y + n / PM_LANES * terms);
-        for (int d0 = 0; d0 < digits; d0 += TILE_DIGITS)
-            for (int n = 0; n < block; n += PM_LANES) {
-                sum_tile(y + n / PM_LANES * terms, table + (size_t)d0 * terms, terms, total);
-                for (int lane = 0; lane < MIN(PM_LANES, block - n); lane++) {
-                    uint8_t *out = integers + ((done + n + lane) * digits + d0) * PM_DIGIT_BYTES;
-                    int64_t value = carry[n + lane];
-                    for (int d = 0; d < TILE_DIGITS; d++, value >>= PM_DIGIT_BITS) {
-                        value += total[d][lane];
-                        for (int k = 0; k < PM_DIGIT_BYTES; k++) *out++ = (uint8_t)(value >> 8 * k);
-                    }
-                    carry[n + lane] = value;
-                }
+    for (int64_t done = 0; done < count; done += BLOCK) {
+        int block = (int)MIN(count - done, BLOCK);
+        int64_t carry[BLOCK] = {0};
+        tile sums;
+        for (int n = 0; n < (block + TILE_INTEGERS - 1) / TILE_INTEGERS * TILE_PANELS; n++)
+            gather(t->batches, t->constants, residues, first + done + n * PM_LANES,
+                   block - n * PM_LANES, y + n * terms);
+        for (int digit = 0; digit < t->digits; digit += TILE_DIGITS)
+            for (int n0 = 0; n0 < block; n0 += TILE_INTEGERS) {
+                sum_tile(y + n0 / PM_LANES * terms, table_entry(t, digit, 0), terms, &sums);
+                for (int n = n0; n < MIN(block, n0 + TILE_INTEGERS); n++)
+                    carry[n] = write_digits(
+                        &sums, (n - n0) / PM_LANES, n % PM_LANES, carry[n],
+                        integers + ((done + n) * t->digits + digit) * PM_DIGIT_BYTES);
             }
-        spend(job, (int64_t)PANELS * digits * terms);
+        spend(job, (int64_t)PANELS * t->digits * terms);
     }
 }

@@ -1,6 +1,7 @@
 /* The algorithms for the arithmetic that was included before, and their exported wrappers. */
 #include "matrix.h"
 #include "transfer.h"
+#include "interleaved.h"
 #include "popov.h"
 #include "hermite.h"
 #include "points.h"

@@ -9,7 +9,7 @@
 /* Give up the last active column. Returns the row that begins there, or NULL. */
 static row *release_column(pm_job *job, basis *b) {
     row *x = b->owner[--b->active];
-    return x ? insert(job, b, x) : NULL;
+    return x ? insert_adaptively(job, b, x) : NULL;
 }
 
 static void reduce_carried(pm_job *job, pm_matrix *m, row *x, row **pivot_row, int from) {

@@ -8,15 +8,36 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
-enum { CACHE_LINE = 64, WORK_BETWEEN_POLLS = 1 << 24 };
+#ifdef __SANITIZE_ADDRESS__
+#define LARGEST_SHARED 0 /* a block for each piece, so that an overrun is seen */
+#else
+#define LARGEST_SHARED (PM_BLOCK_BYTES / 2)
+#endif
+
+enum { CACHE_LINE = PM_CACHE_LINE, WORK_BETWEEN_POLLS = 1 << 24 };
+enum { FUSED = 4 }; /* row operations that share one pass */
+
+/* The first cache line of a block. */
+typedef struct {
+    void *previous;
+    size_t bytes;
+} block_header;
 
 static void arena_release(pm_arena *arena) {
     while (arena->last_block) {
-        void *block = arena->last_block;
-        arena->last_block = *(void **)block;
-        free(block);
+        block_header *block = arena->last_block;
+        arena->last_block = block->previous;
+        pm_return_block(block, block->bytes);
     }
-    memset(arena, 0, sizeof *arena);
+    *arena = (pm_arena){0};
+}
+
+static char *add_block(pm_job *job, pm_arena *arena, size_t bytes) {
+    block_header *block = pm_take_block(bytes);
+    if (!block) longjmp(job->escape, PM_NO_MEMORY);
+    *block = (block_header){arena->last_block, bytes};
+    arena->last_block = block;
+    return (char *)block + CACHE_LINE;
 }
 
 static void *arena_take(pm_job *job, pm_arena *arena, size_t count, size_t item) {
@@ -24,18 +45,10 @@ static void *arena_take(pm_job *job, pm_arena *arena, size_t count, size_t item)
     if (__builtin_mul_overflow(count, item, &bytes) || bytes > SIZE_MAX / 2)
         longjmp(job->escape, PM_NO_MEMORY);
     bytes = (MAX(bytes, 1) + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-#ifdef __SANITIZE_ADDRESS__
-    arena->left = 0; /* a block for each piece, so that an overrun is seen */
-    size_t spare = 0;
-#else
-    size_t spare = MIN(MAX(arena->total / 2, 16384), 1 << 20) / CACHE_LINE * CACHE_LINE;
-#endif
     if (bytes > arena->left) {
-        size_t size = MAX(bytes, spare);
-        char *block = aligned_alloc(CACHE_LINE, size + CACHE_LINE);
-        if (!block) longjmp(job->escape, PM_NO_MEMORY);
-        *(void **)block = arena->last_block;
-        *arena = (pm_arena){block, block + CACHE_LINE, size, arena->total + size};
+        if (bytes > LARGEST_SHARED) return add_block(job, arena, bytes + CACHE_LINE);
+        arena->next = add_block(job, arena, PM_BLOCK_BYTES);
+        arena->left = PM_BLOCK_BYTES - CACHE_LINE;
     }
     arena->left -= bytes;
     arena->next += bytes;
@@ -53,14 +66,15 @@ INLINE void spend(pm_job *job, int64_t work) {
 }
 
 /* The body of an exported function: run `call`, release its scratch memory, return a status. */
-#define GUARDED(job, call)                    \
-    int status = PM_OK;                       \
-    memset(&job->scratch, 0, sizeof(pm_arena)); \
-    job->work_left = WORK_BETWEEN_POLLS;      \
-    switch (setjmp(job->escape)) {            \
-    case PM_OK: call; status = PM_OK; break;  \
+#define GUARDED(job, call)                           \
+    int status = PM_OK;                              \
+    job->scratch = job->temporary = (pm_arena){0};   \
+    job->work_left = WORK_BETWEEN_POLLS;             \
+    switch (setjmp(job->escape)) {                   \
+    case PM_OK: call; status = PM_OK; break;         \
     case PM_NO_MEMORY: status = PM_NO_MEMORY; break; \
-    default: status = PM_INTERRUPTED;         \
-    }                                         \
-    arena_release(&job->scratch);             \
+    default: status = PM_INTERRUPTED;                \
+    }                                                \
+    arena_release(&job->scratch);                    \
+    arena_release(&job->temporary);                  \
     return status

@@ -16,6 +16,8 @@
 #define PM_DIGIT_BITS 24
 #define PM_DIGIT_BYTES 3
 #define PM_TILE_DIGITS 6
+#define PM_CACHE_LINE 64
+#define PM_BLOCK_BYTES (256 << 10)
 
 enum { PM_OK, PM_NO_MEMORY, PM_INTERRUPTED };
 
@@ -23,15 +25,19 @@ enum { PM_OK, PM_NO_MEMORY, PM_INTERRUPTED };
 typedef struct {
     void *last_block;
     char *next;
-    size_t left, total;
+    size_t left;
 } pm_arena;
+
+void *pm_take_block(size_t bytes);
+void pm_return_block(void *block, size_t bytes);
 
 /* One call into the kernels. It ends early, by longjmp, when memory or patience runs out. */
 typedef struct {
     jmp_buf escape;
     int (*interrupted)(void);
     int64_t work_left;
-    pm_arena scratch;
+    pm_arena scratch;   /* released when the call ends */
+    pm_arena temporary; /* released by the step that uses it */
 } pm_job;
 
 /* A matrix over Q. Its numbers are the coefficients of the numerators, entry by entry, and then
@@ -52,6 +58,15 @@ typedef struct {
     const int64_t *rows, *columns;
     int64_t low, high;
 } pm_window;
+
+/* What Chinese remaindering needs to know about some batches of primes. `digits` is a multiple of
+ * PM_TILE_DIGITS and more than the number of primes. */
+typedef struct {
+    int batches, digits;
+    void *constants;
+    double *entries;
+    pm_arena arena;
+} pm_table;
 
 typedef struct pm_matrix pm_matrix;
 typedef int (*pm_in_place)(pm_job *, pm_matrix *);
@@ -80,9 +95,11 @@ typedef struct {
     int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *);
     int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *);
     void (*probe)(const uint64_t *primes, const float *, int64_t count, uint64_t salt, float *);
-    int (*combine)(pm_job *, int batches, const uint64_t *primes, const uint8_t *live,
-                   const uint64_t *factors, const float *const *residues, int64_t first,
-                   int64_t count, int digits, uint8_t *integers);
+    int (*tabulate)(pm_job *, pm_table *, const uint64_t *primes, const uint8_t *live,
+                    const uint64_t *factors);
+    void (*release_table)(pm_table *);
+    int (*combine)(pm_job *, const pm_table *, const float *const *residues, int64_t first,
+                   int64_t count, uint8_t *integers);
     /* Only with words. */
     int (*approximant_basis)(pm_job *, pm_matrix *, int order, int64_t *levels, int *drops);
     int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
@@ -91,6 +108,8 @@ typedef struct {
 
 const pm_kernels *pm_word_kernels(void);
 const pm_kernels *pm_portable_kernels(void);
-const pm_kernels *pm_avx2_kernels(void); /* NULL where the processor lacks AVX2 or FMA */
+/* These are NULL where the processor lacks the instructions. */
+const pm_kernels *pm_avx2_kernels(void);
+const pm_kernels *pm_avx512_kernels(void);
 
 #endif

@@ -7,15 +7,17 @@
 
 EXPORT(load_rationals, (pm_matrix * m, const pm_rationals *a), m, a)
 EXPORT(product, (pm_matrix * m, const pm_matrix *a, const pm_matrix *b), m, a, b)
-EXPORT(combine,
-       (int batches, const uint64_t *primes, const uint8_t *live, const uint64_t *factors,
-        const float *const *residues, int64_t first, int64_t count, int digits, uint8_t *out),
-       batches, primes, live, factors, residues, first, count, digits, out)
+EXPORT(tabulate, (pm_table * t, const uint64_t *primes, const uint8_t *live, const uint64_t *c), t,
+       primes, live, c)
+EXPORT(combine, (const pm_table *t, const float *const *x, int64_t first, int64_t n, uint8_t *out),
+       t, x, first, n, out)
 
 static const pm_kernels kernels = {
     COMMON_KERNELS,
     .load_rationals = run_load_rationals,
     .product = run_product,
     .probe = probe,
+    .tabulate = run_tabulate,
+    .release_table = release_table,
     .combine = run_combine,
 };

@@ -69,9 +69,13 @@ INLINE elem multiply(const ring *r, elem x, elem y) { return reduce(r, times(x, 
 INLINE int is_zero(const ring *r, elem reduced) {
     mask any = {0};
     EACH_PART any |= (mask)(reduced.part[k] != 0) & r->live[k];
-    int64_t found = 0;
-    for (int lane = 0; lane < PART_LANES; lane++) found |= any[lane];
-    return !found;
+#if VECTOR_BYTES == 64
+    return !_mm512_test_epi64_mask((__m512i)any, (__m512i)any);
+#elif VECTOR_BYTES == 32
+    return !_mm256_movemask_pd((__m256d)any);
+#else
+    return !(any[0] | any[1]);
+#endif
 }
 
 /* By Fermat's theorem. Lanes that hold zero die. */
@@ -93,6 +97,17 @@ INLINE void add_scaled(const ring *r, elem *restrict sum, const elem *restrict x
                        elem factor) {
     (void)r;
     for (int i = 0; i < length; i++) EACH_PART sum[i].part[k] += factor.part[k] * x[i].part[k];
+}
+
+INLINE void add_fused(const ring *r, elem *restrict sum, const elem *const *x, int length,
+                      const elem *restrict factors) {
+    const elem *x0 = x[0], *x1 = x[1], *x2 = x[2], *x3 = x[3];
+    elem f0 = factors[0], f1 = factors[1], f2 = factors[2], f3 = factors[3];
+    (void)r;
+    for (int i = 0; i < length; i++)
+        EACH_PART sum[i].part[k] = sum[i].part[k] + f0.part[k] * x0[i].part[k] +
+                                   f1.part[k] * x1[i].part[k] + f2.part[k] * x2[i].part[k] +
+                                   f3.part[k] * x3[i].part[k];
 }
 
 INLINE elem from_word(const ring *r, uint64_t word) {

@@ -35,16 +35,25 @@ static void set_zero(pm_job *job, pm_matrix *m, int height, int width) {
     m->height = height, m->width = width;
 }
 
-/* Pad with zeros up to this length. Growth is geometric, as the arena reclaims nothing. */
-static void lengthen(pm_job *job, pm_matrix *m, poly *p, int64_t length) {
-    if (length > p->capacity) {
-        if (length > INT32_MAX / 2) longjmp(job->escape, PM_NO_MEMORY);
-        p->capacity = (int32_t)MAX(length, 2 * (int64_t)p->capacity);
-        elem *moved = arena_take(job, &m->arena, p->capacity, sizeof(elem));
-        if (p->length) memcpy(moved, p->c, p->length * sizeof(elem));
-        p->c = moved;
-    }
-    while (p->length < length) p->c[p->length++] = constant(0);
+/* Growth is geometric, as an arena reclaims nothing. */
+INLINE void reserve(pm_job *job, pm_arena *arena, poly *p, int64_t length) {
+    if (length <= p->capacity) return;
+    if (length > INT32_MAX / 2) longjmp(job->escape, PM_NO_MEMORY);
+    p->capacity = (int32_t)MAX(length, 2 * (int64_t)p->capacity);
+    elem *moved = arena_take(job, arena, p->capacity, sizeof(elem));
+    if (p->length) memcpy(moved, p->c, p->length * sizeof(elem));
+    p->c = moved;
+}
+
+/* Pad with zeros up to this length. */
+static void lengthen_in(pm_job *job, pm_arena *arena, poly *p, int64_t length) {
+    reserve(job, arena, p, length);
+    for (int k = p->length; k < length; k++) p->c[k] = constant(0);
+    p->length = (int32_t)MAX(p->length, length);
+}
+
+INLINE void lengthen(pm_job *job, pm_matrix *m, poly *p, int64_t length) {
+    lengthen_in(job, &m->arena, p, length);
 }
 
 static void set_one(pm_job *job, pm_matrix *m, poly *p) {
@@ -55,8 +64,8 @@ static void set_one(pm_job *job, pm_matrix *m, poly *p) {
 
 static void assign(pm_job *job, pm_matrix *m, poly *p, const elem *c, int length) {
     p->length = 0;
-    lengthen(job, m, p, length);
-    if (length) memcpy(p->c, c, length * sizeof(elem));
+    reserve(job, &m->arena, p, length);
+    if ((p->length = length)) memcpy(p->c, c, length * sizeof(elem));
 }
 
 static void multiply_by_z(pm_job *job, pm_matrix *m, poly *p) {
@@ -91,7 +100,7 @@ static void normalize(pm_matrix *m, row *x) {
     x->pending = 0;
 }
 
-/* target += factor * z^power * source, for a normalized source. The innermost loop of all. */
+/* target += factor * z^power * source, for a normalized source. */
 static void add_row(pm_job *job, pm_matrix *m, row *target, const row *source, elem factor,
                     int power) {
     if (target->pending == m->ring.budget) normalize(m, target);

@@ -9,6 +9,7 @@ typedef struct {
     pm_matrix *matrix;
     const int64_t *shift;
     row **owner; /* of each pivot column, or NULL */
+    row **queue; /* room for a list of all rows */
     int active;
 } basis;
 
@@ -28,10 +29,11 @@ INLINE int find_lead(const basis *b, row *x, int64_t *level, int *column) {
     }
 }
 
-/* Add a row to the basis. Returns NULL, or the row that vanished in the active columns. */
-static row *insert(pm_job *job, basis *b, row *x) {
+/* Take at most this many steps to add a row to the basis. Returns NULL once it is in, or the row
+ * that is left out: it has vanished in the active columns unless the steps ran out. */
+static row *insert_within(pm_job *job, basis *b, row *x, int64_t *steps) {
     int64_t level = 0;
-    for (int column = -1; find_lead(b, x, &level, &column);) {
+    for (int column = -1; *steps && find_lead(b, x, &level, &column); --*steps) {
         row *owner = b->owner[column];
         if (!owner || owner->entry[column].length > x->entry[column].length) {
             settle(b->matrix, x, column);
@@ -45,13 +47,51 @@ static row *insert(pm_job *job, basis *b, row *x) {
     return x;
 }
 
+/* Add a row to the basis. Returns NULL, or the row that vanished in the active columns. */
+static row *insert(pm_job *job, basis *b, row *x) {
+    int64_t steps = INT64_MAX;
+    return insert_within(job, b, x, &steps);
+}
+
+/* The same, but steps that have cost as much as interleaving would are followed by that. */
+static row *insert_adaptively(pm_job *job, basis *b, row *x) {
+    for (int64_t allowed = 2 * b->active + 8;; allowed *= 4) {
+        int64_t steps = allowed;
+        if (!(x = insert_within(job, b, x, &steps)) || steps) return x;
+        int count = 0;
+        for (int j = 0; j < b->active; j++)
+            if (b->owner[j]) b->queue[count++] = b->owner[j];
+        b->queue[count++] = x;
+        if (!reduce_dense(job, b->matrix, b->queue, count, b->shift, b->active)) continue;
+        memset(b->owner, 0, b->active * sizeof(row *));
+        x = NULL;
+        for (int i = 0; i < count; i++) {
+            row *vanished = insert(job, b, b->queue[i]);
+            if (vanished) x = vanished;
+        }
+        return x;
+    }
+}
+
 static row **no_rows(pm_job *job, int count) {
     return memset(SCRATCH(job, row *, count), 0, count * sizeof(row *));
 }
 
+static basis empty_basis(pm_job *job, pm_matrix *m, const int64_t *shift, int active) {
+    return (basis){m, shift, no_rows(job, active), no_rows(job, m->height), active};
+}
+
 static basis weak_popov_basis(pm_job *job, pm_matrix *m, const int64_t *shift, int active) {
-    basis b = {m, shift, no_rows(job, active), active};
-    for (int i = 0; i < m->height; i++) insert(job, &b, m->rows + i);
+    basis b = empty_basis(job, m, shift, active);
+    int64_t steps = 2 * m->height + 8;
+    int done = 0;
+    for (; done < m->height; done++)
+        if (insert_within(job, &b, m->rows + done, &steps) && !steps) break;
+    if (done == m->height) return b;
+    for (int i = 0; i < m->height; i++) b.queue[i] = m->rows + i;
+    reduce_dense(job, m, b.queue, m->height, shift, active);
+    memset(b.owner, 0, active * sizeof(row *));
+    for (int i = 0; i < m->height; i++) insert_adaptively(job, &b, m->rows + i);
     return b;
 }
 
@@ -126,7 +166,7 @@ static void divide(pm_job *job, pm_matrix *m, const pm_matrix *form, const int64
     row *rows = m->rows;
     keep_lanes(&m->ring, live_lanes(&form->ring));
     set_zero(job, m, rank + height, width + rank);
-    basis b = {m, shift, no_rows(job, width), width};
+    basis b = empty_basis(job, m, shift, width);
     for (int i = 0; i < rank; i++) {
         poly *entry = m->rows[i].entry;
         for (int j = 0; j < width; j++)

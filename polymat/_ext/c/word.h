@@ -60,6 +60,19 @@ INLINE void add_scaled(const ring *r, elem *restrict sum, const elem *restrict x
         for (int i = 0; i < length; i++) sum[i] += (elem)(uint64_t)factor * (uint64_t)x[i];
 }
 
+INLINE void add_fused(const ring *r, elem *restrict sum, const elem *const *x, int length,
+                      const elem *restrict factors) {
+    if (r->may_overflow) {
+        for (int s = 0; s < FUSED; s++) add_scaled(r, sum, x[s], length, factors[s]);
+        return;
+    }
+    const elem *x0 = x[0], *x1 = x[1], *x2 = x[2], *x3 = x[3];
+    uint64_t f0 = factors[0], f1 = factors[1], f2 = factors[2], f3 = factors[3];
+    for (int i = 0; i < length; i++)
+        sum[i] += (elem)f0 * (uint64_t)x0[i] + (elem)f1 * (uint64_t)x1[i] +
+                  (elem)f2 * (uint64_t)x2[i] + (elem)f3 * (uint64_t)x3[i];
+}
+
 INLINE elem from_word(const ring *r, uint64_t word) {
     return word < r->prime ? word : remainder_of(r, 0, word);
 }

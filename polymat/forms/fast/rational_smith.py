@@ -27,8 +27,9 @@ def proved_invariant_factors(lifter: Lifter, packed: Packed, det: RawPoly) -> li
     """Lift diagonal forms until one is proved. `det` is the monic determinant, or 0 for none."""
     # This bound also proves the rank, and that one of the primes keeps the degrees.
     needed = packed.minor_bits(min(packed.height, packed.width))
+    candidate = partial(lifter.candidate, lambda _: needed, spare=inf)  # sees `needed` grow
     while True:
-        found = lifter.candidate(lambda _: needed, spare=inf)
+        found = candidate()
         diagonal: list[RawPoly] = found.rows[0]
         chain = divisibility_chain(diagonal)
         if det and (len(chain) < packed.height or multiply_all(chain, QQ) != det):

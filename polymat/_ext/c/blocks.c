@@ -1,0 +1,28 @@
+/* A bounded stock of freed blocks. Fresh pages from the system cost as much as a small job's
+ * arithmetic. There is no lock, so a fork can catch the stock at any moment. */
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "kernels.h"
+
+enum { SLOTS = (16 << 20) / PM_BLOCK_BYTES };
+
+static _Atomic(void *) stock[SLOTS];
+
+void *pm_take_block(size_t bytes) {
+    for (int k = 0; bytes == PM_BLOCK_BYTES && k < SLOTS; k++) {
+        if (!atomic_load_explicit(stock + k, memory_order_relaxed)) continue;
+        void *block = atomic_exchange(stock + k, NULL);
+        if (block) return block;
+    }
+    return aligned_alloc(PM_CACHE_LINE, bytes);
+}
+
+void pm_return_block(void *block, size_t bytes) {
+    for (int k = 0; bytes == PM_BLOCK_BYTES && k < SLOTS; k++) {
+        void *empty = NULL;
+        if (atomic_load_explicit(stock + k, memory_order_relaxed)) continue;
+        if (atomic_compare_exchange_strong(stock + k, &empty, block)) return;
+    }
+    free(block);
+}

@@ -1,0 +1,23 @@
+/* The kernels on lanes, compiled for the x86 extensions that TARGET names. */
+#include <immintrin.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define PRAGMA(text) _Pragma(#text)
+#define EXPANDED_PRAGMA(text) PRAGMA(text)
+
+#ifdef __clang__
+EXPANDED_PRAGMA(clang attribute push(__attribute__((target(TARGET))), apply_to = function))
+#else
+#pragma GCC push_options
+EXPANDED_PRAGMA(GCC target(TARGET))
+#endif
+
+#include "job.h"
+#include "lane_exports.h"
+
+#ifdef __clang__
+#pragma clang attribute pop
+#else
+#pragma GCC pop_options
+#endif
