@@ -56,6 +56,8 @@ class CautiousWorkspace(Workspace):
         return None if self._reduce_without_dividing(live, column) else best
 
     def subtract(self, target: int, source: int, factor: RawPoly) -> None:
+        if not factor:
+            return
         row = self.rows[source]
         self.spent += CALL_COST * len(row) + sum(map(_words, filter(None, row))) * _words(factor)
         if self.spent > self._budget:
