@@ -10,13 +10,15 @@ from typing import Any, NamedTuple
 
 from polymat.errors import InputError
 from polymat.fields import common_field
+from polymat.fields.polynomials import multiply_all
 from polymat.forms.constant import constant_inverse
 from polymat.forms.decomposition import checked_det_degree
 from polymat.forms.dispatch import engine_for
 from polymat.forms.provisos import proviso_lines, proviso_part, provisos_of
 from polymat.matrix import Poly, PolyMatrix, RationalMatrix
+from polymat.matrix.fraction_grid import Ratio
 from polymat.matrix.poly_matrix import matrix_of, unwrapped
-from polymat.matrix.rational_matrix import AnyMatrix, as_matrices, as_matrix
+from polymat.matrix.rational_matrix import AnyMatrix, as_matrices, as_matrix, fractions_of
 from polymat.matrix.typeset import display_latex
 
 _CONVERSIONS: dict[object, Callable[[Any], AnyMatrix]] = {
@@ -98,6 +100,28 @@ def all_unimodular(*matrices: PolyMatrix) -> bool:
     """Return whether each matrix is square with a nonzero constant as its determinant."""
     grids = (unwrapped(matrix)[0] for matrix in matrices)
     return all(grid.height == grid.width and checked_det_degree(grid) == 0 for grid in grids)
+
+
+def checked_det(matrix: AnyMatrix) -> Ratio | None:
+    """Return the determinant, found independently of the forms; None unless there is an inverse."""
+    (grid,), _ = fractions_of(matrix)
+    if grid.shape[0] != grid.shape[1]:
+        return None
+    numerators, denominators = grid.cleared_rows()
+    det = engine_for(numerators).checking_det(numerators)
+    return (det, multiply_all(denominators, grid.field)) if det else None
+
+
+def unimodular_between(A: AnyMatrix, B: AnyMatrix, E: PolyMatrix, F: PolyMatrix) -> bool:
+    """Given E @ A @ F == B, return whether E and F are unimodular.
+
+    If A is nonsingular, the degrees of det A and det B tell, and the transforms are far longer.
+    """
+    if A.shape != B.shape or (first := checked_det(A)) is None:
+        return all_unimodular(E, F)
+    if (second := checked_det(B)) is None:
+        return False
+    return first[0].degree() - first[1].degree() == second[0].degree() - second[1].degree()
 
 
 def are_inverses(first: PolyMatrix, second: PolyMatrix) -> bool:

@@ -16,9 +16,12 @@ from polymat.forms.witness import (
     Witness,
     all_unimodular,
     are_inverses,
+    checked_det,
+    unimodular_between,
     unimodular_inverse,
 )
 from polymat.matrix import PolyMatrix, RationalMatrix
+from polymat.matrix.fraction_grid import lowest_terms
 from polymat.matrix.poly_matrix import matrix_of, shape_text
 from polymat.matrix.rational_matrix import AnyMatrix, as_matrices, fractions_of, rational_of
 from polymat.structure.divisors import require_equal, require_same_diagonal
@@ -54,7 +57,11 @@ class Equivalence(Witness):
     def _holds(self) -> bool:
         sides = (self.E, vars(self).get("E_inv")), (self.F, vars(self).get("F_inv"))
         a: Any = self.A
-        return self.E @ a @ self.F == self.B and all(
+        if self.E @ a @ self.F != self.B:
+            return False
+        if all(known is None for _, known in sides):
+            return unimodular_between(self.A, self.B, self.E, self.F)
+        return all(
             all_unimodular(side) if known is None else are_inverses(side, known)
             for side, known in sides
         )
@@ -88,8 +95,15 @@ class LocalEquivalence(LocalWitness):
         return inverse(self.F)
 
     def _holds(self) -> bool:
+        """For a nonsingular A, det B / det A is det E * det F, and far cheaper to find."""
         ring, sides = self._localized(self.E, self.F)
-        return self.E @ self.A @ self.F == self.B and all(map(ring.is_invertible, sides))
+        if self.A.shape != self.B.shape or self.E @ self.A @ self.F != self.B:
+            return False
+        first, second = (checked_det(RationalMatrix(x, ring.field)) for x in (self.A, self.B))
+        if first is None or second is None:
+            return all(map(ring.is_invertible, sides))
+        ratio = lowest_terms(second[0] * first[1], second[1] * first[0])
+        return all(map(ring.contains, sides)) and all(map(ring.is_unit, ratio))
 
     def _assumptions(self) -> Assumptions:
         return self._local_assumptions([self.E, self.F])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from polymat.errors import InputError
-from polymat.forms.witness import Assumptions, Witness, all_unimodular
+from polymat.forms.witness import Assumptions, Witness, unimodular_between
 from polymat.matrix import PolyMatrix
 from polymat.matrix.grid import Grid
 from polymat.matrix.grid_matrix import block_diagonal
@@ -34,7 +34,7 @@ class KroneckerDecomposition(Witness):
             max(self.E.degree, self.F.degree) <= 0
             and self.K.degree <= 1
             and self.E @ self.A @ self.F == self.K
-            and all_unimodular(self.E, self.F)
+            and unimodular_between(self.A, self.K, self.E, self.F)
             and kronecker_form(self.K) == self.K
         )
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from polymat.forms.dispatch import engine_for
 from polymat.forms.local.smith import is_diagonal_chain
-from polymat.forms.witness import Assumptions, Witness, all_unimodular, unimodular_inverse
+from polymat.forms.witness import Assumptions, Witness, unimodular_between, unimodular_inverse
 from polymat.matrix import PolyMatrix, RationalFunction, RationalMatrix
 from polymat.matrix.fraction_grid import FractionGrid, Ratio
 from polymat.matrix.grid import Grid
@@ -44,7 +44,7 @@ class SmithMcMillanDecomposition(Witness):
         return (
             is_diagonal_chain(self.S._grid)
             and self.U_inv @ self.S @ self.V_inv == self.A
-            and all_unimodular(self.U_inv, self.V_inv)
+            and unimodular_between(self.S, self.A, self.U_inv, self.V_inv)
         )
 
     def _assumptions(self) -> Assumptions:

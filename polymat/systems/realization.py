@@ -8,9 +8,9 @@ from itertools import accumulate
 from typing import Any
 
 from polymat.errors import InputError, ShapeError
-from polymat.forms.constant import constant_inverse
+from polymat.fields import RawPoly
+from polymat.forms.constant import constant_inverse, multiplier
 from polymat.forms.dispatch import engine_for
-from polymat.forms.solve import solve_nonsingular
 from polymat.forms.witness import Assumptions, Witness
 from polymat.matrix import PolyMatrix, RationalMatrix
 from polymat.matrix.fraction_grid import FractionGrid
@@ -51,8 +51,8 @@ class Realization(Witness):
         if any(engine_for(x).invariant_factors(x) != ones for x in self._hautus()):
             return False
         (A, B, C, _), _ = _system(*self)
-        response = FractionGrid(C) @ solve_nonsingular(characteristic_matrix(A), B)
-        return rational_of(response, self.G.var) + self.D == self.G
+        numerators, denominator = fractions_of(self.G - self.D)[0][0].cleared()
+        return numerators == _response_times(A, B, C, denominator)
 
     def _hautus(self) -> tuple[Grid, Grid]:
         """[sI - A, B]^T and [sI - A; C]. The system is minimal if both have a left inverse."""
@@ -107,6 +107,19 @@ def invariant_zeros(A: Any, B: Any, C: Any, D: Any = 0) -> list[Root]:
     """
     (a, b, c, d), var = _system(A, B, C, D)
     return eigenvalues(matrix_of(characteristic_matrix(a).beside(-b).above(c.beside(d)), var))
+
+
+def _response_times(A: Grid, B: Grid, C: Grid, d: RawPoly) -> Grid | None:
+    """Return d * C (sI - A)^-1 B by Horner's rule, if d(A) B == 0.
+
+    In a minimal system, that holds for the common denominator d of the response.
+    """
+    times_A, times_C = multiplier(A), multiplier(C)
+    states, response = B, Grid.zero(A.field, C.height, B.width)
+    for power in reversed(range(d.degree())):
+        response = response.scaled(A.field.z) + times_C(states)
+        states = times_A(states) + B.scaled(d[power])
+    return response if states.is_zero() else None
 
 
 def _system(A: Any, B: Any, C: Any, D: Any) -> tuple[list[Grid], str]:

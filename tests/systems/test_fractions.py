@@ -120,6 +120,8 @@ def test_a_true_identity_is_not_enough():
     assert not pm.CoprimeFraction([[1 / s]], [[0]], [[0]]).verify()
     assert not pm.Completion([[1, 0]], [[1, 0], [0, s]]).verify()
     assert not pm.CommonDivisor(*[[[x]] for x in (2, 2, 2, 1, 1, 1, 0)]).verify()
+    assert not pm.Realization([[1 / s]], [[1]], [[1]], [[1]], [[0]]).verify()
+    assert not pm.Realization([[1 / s + 1]], [[0]], [[1]], [[1]], [[0]]).verify()
     assert not pm.Realization([[1 / s]], [[0, 0], [0, 1]], [[1], [0]], [[1, 1]], [[0]]).verify()
     assert not pm.Realization([[1 / s]], [[0, 0], [0, 1]], [[1], [1]], [[1, 0]], [[0]]).verify()
 
