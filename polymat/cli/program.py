@@ -47,9 +47,19 @@ class _LogLines(logging.Handler):
         _note(record.getMessage())
 
 
+def _with_places_attached(argv: Sequence[str]) -> list[str]:
+    """Write `--at -1/2` as `--at=-1/2`, or argparse would take the value for an option."""
+    words: list[str] = []
+    for word in argv:
+        if words and words[-1] in ("--at", "--away-from") and not word.startswith("--"):
+            word = f"{words.pop()}={word}"
+        words.append(word)
+    return words
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command `polymat` and return its exit status."""
-    arguments = _parser().parse_args(argv)
+    arguments = _parser().parse_args(_with_places_attached(sys.argv[1:] if argv is None else argv))
     try:
         with _reporting(arguments.verbose), settings(progress=True, **dict(arguments.settings)):
             with on_scheduler(arguments.scheduler):

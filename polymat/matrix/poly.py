@@ -16,6 +16,7 @@ from polymat.fields import Field, RawPoly, common_field
 from polymat.fields.polynomials import compose, monic, poly_text, reverse
 from polymat.matrix.reading import read_polynomials
 from polymat.matrix.values import Entry, Value, common_var
+from polymat.syntax import check_limit
 
 _FIELD_CARRIERS = (
     flint.nmod,
@@ -79,7 +80,7 @@ class Poly(Entry):
 
     def reversal(self, grade: int | None = None) -> Poly:
         """Return z^grade * p(1/z). The grade defaults to the degree."""
-        return self._with(reverse(self._raw, checked_grade(grade, self.degree), self._field))
+        return self._with(reverse(self._raw, reversal_grade(grade, self.degree), self._field))
 
     def gcd(self, other: Any) -> Poly:
         """Return the monic greatest common divisor."""
@@ -288,6 +289,13 @@ def checked_grade(grade: int | None, degree: int) -> int:
     if not isinstance(grade, numbers.Integral) or grade < max(degree, 0):
         raise InputError(f"the grade must be an integer of at least {max(degree, 0)}, the degree")
     return int(grade)
+
+
+def reversal_grade(grade: int | None, degree: int) -> int:
+    """Return `checked_grade` for a reversal, which is stored with that many coefficients."""
+    if (grade := checked_grade(grade, degree)) > degree:
+        check_limit("max_degree", grade, "the grade")
+    return grade
 
 
 def _unpickle(data: Any, field: Field, var: str) -> Poly:

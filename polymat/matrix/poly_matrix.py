@@ -20,11 +20,11 @@ from polymat.matrix.grid_matrix import (
 from polymat.matrix.poly import (
     Poly,
     as_poly,
-    checked_grade,
     evaluate,
     is_scalar_operand,
     poly_of,
     raw_over,
+    reversal_grade,
 )
 from polymat.matrix.rational_function import RationalFunction, is_rational_operand
 from polymat.matrix.reading import read_polynomials
@@ -99,7 +99,7 @@ class PolyMatrix(GridMatrix[Grid, Poly]):
 
     def reversal(self, grade: int | None = None) -> PolyMatrix:
         """Return z^grade * A(1/z). The grade defaults to the degree."""
-        power = checked_grade(grade, self.degree)
+        power = reversal_grade(grade, self.degree)
         return self._with(self._grid.map(lambda entry: reverse(entry, power, self.field)))
 
     def __call__(self, point: Any) -> PolyMatrix:

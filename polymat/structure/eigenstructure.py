@@ -64,7 +64,7 @@ def eigenstructure(P: Any, grade: int | None = None) -> Eigenstructure:
     left, right = minimal_indices(grid, rank), minimal_indices(grid.T, rank)
     # By the index sum theorem, what the other invariants leave of rank * grade is at infinity.
     at_infinity = rank * grade - sum(factor.degree() for factor in factors) - sum(left + right)
-    infinite = [1] * at_infinity
+    infinite = [1] if at_infinity else []
     if at_infinity > 1:
         degree = max(grid.degree, 0)
         reversal = grid.map(lambda entry: reverse(entry, degree, field))

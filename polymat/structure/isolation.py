@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import cmp_to_key, lru_cache
 from itertools import count
 
 from flint import acb, acb_poly, arb, ctx
@@ -10,7 +10,7 @@ from flint import acb, acb_poly, arb, ctx
 from polymat.fields import QQ, Field
 from polymat.matrix import Poly
 
-FIRST_BITS = 64
+FIRST_BITS, FLOAT_BITS = 64, 56
 
 
 def root_enclosure(poly: Poly, index: int, bits: int) -> acb:
@@ -28,9 +28,26 @@ def root_enclosure(poly: Poly, index: int, bits: int) -> acb:
         bits *= 2
 
 
-def nearest_complex(ball: acb) -> complex:
-    """Return the ball's middle, with 0 for a part that may be 0."""
-    return complex(*(0.0 if part.contains(0) else float(part) for part in (ball.real, ball.imag)))
+def root_parts(poly: Poly, index: int) -> list[arb]:
+    """Return the real and imaginary part, each as accurate as a float, or 0 if it may be 0.
+
+    A ball is only accurate relative to the larger part.
+    """
+    bits = FIRST_BITS
+    while True:
+        ball = root_enclosure(poly, index, bits)
+        parts = [arb(0) if part.contains(0) else part for part in (ball.real, ball.imag)]
+        if all(part.rel_accuracy_bits() >= FLOAT_BITS for part in parts):
+            return parts
+        bits *= 2
+
+
+def compare_balls(first: acb, second: acb) -> int:
+    """Order by real and then imaginary part, where overlapping parts count as equal."""
+    for a, b in ((first.real, second.real), (first.imag, second.imag)):
+        if not a.overlaps(b):
+            return -1 if a < b else 1
+    return 0
 
 
 @lru_cache(maxsize=256)
@@ -42,7 +59,7 @@ def _isolated(poly: Poly, field: Field, bits: int) -> list[acb]:
             balls = _attempt(poly, field, precision)
         if balls and all(ball.rel_accuracy_bits() >= bits for ball in balls):
             break
-    return sorted(balls, key=lambda ball: ((value := nearest_complex(ball)).real, value.imag))
+    return sorted(balls, key=cmp_to_key(compare_balls))
 
 
 def _attempt(poly: Poly, field: Field, precision: int) -> list[acb]:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cmp_to_key
 from math import gcd, log2
 from numbers import Integral
 from typing import Any
 
-from flint import acb
+from flint import acb, arb
 
 from polymat.errors import FieldError, InputError
 from polymat.forms.dispatch import engine_for
@@ -17,7 +18,7 @@ from polymat.matrix.display import short_text
 from polymat.matrix.poly_matrix import unwrapped
 from polymat.matrix.typeset import complex_latex, entry_latex
 from polymat.structure.divisors import by_factor, elementary_divisors, exponents_text
-from polymat.structure.isolation import nearest_complex, root_enclosure
+from polymat.structure.isolation import compare_balls, root_enclosure, root_parts
 from polymat.syntax.latex import words_latex
 
 
@@ -49,23 +50,26 @@ class Root:
         """Return a python-flint ball that holds the value, to this many significant digits."""
         if not isinstance(digits, Integral) or digits < 1:
             raise InputError(f"digits must be a positive integer, not {digits!r}")
+        return root_enclosure(self._embedded(), self.index, int(digits * log2(10)) + 4)
+
+    def __complex__(self) -> complex:
+        return complex(*map(float, root_parts(self._embedded(), self.index)))
+
+    def _embedded(self) -> Poly:
         if not (ground := self.minimal_polynomial.field).has_embedding:
             raise FieldError(
                 f"a value over {ground} is no complex number; use its minimal_polynomial, "
                 "or pass QQ, QQ(I) or a number field with an embedding"
             )
-        return root_enclosure(self.minimal_polynomial, self.index, int(digits * log2(10)) + 4)
-
-    def __complex__(self) -> complex:
-        return nearest_complex(self.enclosure())
+        return self.minimal_polynomial
 
     def __repr__(self) -> str:
         name = f"root {self.index} of {short_text(self.minimal_polynomial)}"
         if self.exact is not None:
             name = short_text(self.exact)
         elif self.minimal_polynomial.field.has_embedding:
-            value = complex(self)
-            digits = f"{value:.10g}" if value.imag else f"{value.real:.10g}"
+            real, imag = map(_ten_digits, root_parts(self.minimal_polynomial, self.index))
+            digits = real if imag == "0" else f"{real}+{imag}j".replace("+-", "-")
             name = f"{digits}, a root of {short_text(self.minimal_polynomial)}"
         if self.multiplicities != [1]:
             name += f", multiplicities {exponents_text(self.multiplicities)}"
@@ -104,9 +108,24 @@ def roots_of(divisors: Mapping[Poly, list[int]]) -> list[Root]:
         repeats = _inseparable_degree(factor)
         for index in range(factor.degree // repeats):
             roots.append(Root(factor, index, [e * repeats for e in exponents]))
-    if all(factor.field.has_embedding for factor in divisors):
-        roots.sort(key=lambda root: ((value := complex(root)).real, value.imag))
+    if len(divisors) > 1 and all(factor.field.has_embedding for factor in divisors):
+        pairs = sorted(((root, root.enclosure()) for root in roots), key=cmp_to_key(_compare))
+        return [root for root, _ in pairs]
     return roots
+
+
+def _compare(first: tuple[Root, acb], second: tuple[Root, acb]) -> int:
+    """The values are distinct, so their balls part at some precision."""
+    order, digits = compare_balls(first[1], second[1]), 15
+    while not order:
+        digits *= 4
+        order = compare_balls(first[0].enclosure(digits), second[0].enclosure(digits))
+    return order
+
+
+def _ten_digits(part: arb) -> str:
+    in_range = part.is_zero() or 1e-300 < abs(float(part)) < 1e300
+    return f"{float(part):.10g}" if in_range else part.str(10, radius=False)
 
 
 def _inseparable_degree(factor: Poly) -> int:

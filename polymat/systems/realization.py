@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
+from numbers import Number
 from typing import Any
 
 from polymat.errors import InputError, ShapeError
@@ -103,7 +104,8 @@ def minimal_realization(G: Any) -> Realization:
 def invariant_zeros(A: Any, B: Any, C: Any, D: Any = 0) -> list[Root]:
     """Return the distinct finite values at which [[s*I - A, -B], [C, D]] loses rank.
 
-    The system may be non-square, degenerate or not minimal. `D=0` is the zero matrix.
+    The system may be non-square, degenerate or not minimal. `D=0` is the zero matrix, and another
+    number is a 1 x 1 matrix.
     """
     (a, b, c, d), var = _system(A, B, C, D)
     return eigenvalues(matrix_of(characteristic_matrix(a).beside(-b).above(c.beside(d)), var))
@@ -124,11 +126,11 @@ def _response_times(A: Grid, B: Grid, C: Grid, d: RawPoly) -> Grid | None:
 
 def _system(A: Any, B: Any, C: Any, D: Any) -> tuple[list[Grid], str]:
     """Read the four matrices, and check that they fit."""
-    if isinstance(D, int) and D == 0:
+    if isinstance(D, Number) and not D:
         grids, var = polynomials_of(A, B, C)
         grids.append(Grid.zero(grids[0].field, grids[2].height, grids[1].width))
     else:
-        grids, var = polynomials_of(A, B, C, D)
+        grids, var = polynomials_of(A, B, C, [[D]] if isinstance(D, Number) else D)
     states, inputs, outputs = grids[0].height, grids[1].width, grids[2].height
     shapes = (states, states), (states, inputs), (outputs, states), (outputs, inputs)
     for name, grid, (m, n) in zip("ABCD", grids, shapes):

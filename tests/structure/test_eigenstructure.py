@@ -64,6 +64,26 @@ def test_roots_closer_than_a_float_stay_apart():
         assert high.enclosure(100).contains(acb(1 + gap))
 
 
+def test_order_and_digits_do_not_stop_at_floats():
+    offsets = [pm.Poly(f"{k}/10^30") for k in range(-2, 3)]
+    close = pm.PolyMatrix.diagonal([pm.variable("z") - 1 - offset for offset in offsets])
+    assert [value.exact - 1 for value in pm.eigenvalues(close)] == offsets
+    huge = pm.eigenvalues([["(z^2 - 2*10^700)*(z^2 - 3*10^700)"]])
+    starts = ["Root(-1.732050808e+350", "Root(-1.414213562e+350", "Root(1.414213562e+350"]
+    assert [repr(value).split(",")[0] for value in huge[:3]] == starts
+    low, high = map(complex, pm.eigenvalues([["(z - 1)^2 + 2/10^80"]]))
+    assert [low.imag * 1e40, high.imag * 1e40] == pytest.approx([-(2**0.5), 2**0.5], rel=1e-14)
+
+
+def test_a_huge_grade_is_never_multiplied_out():
+    P, grade = pm.PolyMatrix([["z", 1], [0, 1]]), 10**12
+    assert pm.eigenstructure(P, grade).infinite == [grade - 1, grade]
+    assert pm.partial_multiplicities(P, "infinity", grade) == [grade - 1, grade]
+    for call in (lambda: pm.jordan_chains(P, "infinity", grade), lambda: P[0, 0].reversal(grade)):
+        with pytest.raises(pm.LimitError, match="grade"):
+            call()
+
+
 def test_zero_and_huge_values():
     zero, huge = pm.eigenvalues([["z*(z - 10^400)"]])
     assert complex(zero) == 0

@@ -97,7 +97,8 @@ def test_invariant_zeros_include_hidden_modes():
     A, B, C = [[-1, 0], [0, -2]], [[1], [0]], [[1, 1]]
     assert [zero.exact for zero in pm.invariant_zeros(A, B, C)] == [-2]
     assert pm.zeros(pm.PolyMatrix(C) @ pm.solve(s * eye(2, s) - pm.PolyMatrix(A), B)) == []
-    assert pm.invariant_zeros(A, B, [[1, 1], [0, 1]]) == []
+    assert pm.invariant_zeros(A, B, [[1, 1], [0, 1]], 0.0) == []
+    assert [zero.exact for zero in pm.invariant_zeros(A, B, C, 0.5)] == [-3, -2]
 
 
 def test_tampering_is_rejected():

@@ -43,7 +43,12 @@ def run(arguments: Namespace) -> int:
     wants_witness = arguments.transforms or arguments.to
     if not (place or arguments.strict or wants_witness):
         report = equivalence_report(A, B)
-        write(arguments, to_json(report) if wants_json(arguments) else report._argument())
+        hint = (
+            "\n--at FACTOR --transforms writes the E and F at a factor."
+            if report._agreeing()
+            else ""
+        )
+        write(arguments, to_json(report) if wants_json(arguments) else report._argument() + hint)
         return options.SUCCESS if report else options.NO
     wants_witness = wants_witness or wants_json(arguments)
     if place and not wants_witness and are_equivalent(A, B, **place):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from polymat.errors import InputError
+from polymat.errors import EntryError, InputError
 from polymat.fields.polynomials import compose
 from polymat.forms.local.exponents import at_one_factor
 from polymat.forms.local.reduction import reduce_at
-from polymat.forms.local.ring import LocalRing
+from polymat.forms.local.ring import LocalRing, is_infinity
 from polymat.matrix import PolyMatrix
 from polymat.matrix.fraction_grid import FractionGrid
 from polymat.matrix.grid import Grid
@@ -31,7 +31,7 @@ def root_polynomials(A: Any, at: Any, grade: int | None = None) -> list[RootPoly
     Modulo the factor they are independent of each other and of the kernel of `A`. The arguments
     are those of `partial_multiplicities`; a rational `A` must have no pole at the factor.
     """
-    ring, grid = at_one_factor(A, at, grade)
+    ring, grid = _without_pole(A, at, grade)
     return [RootPolynomial(matrix_of(column, ring.var), e) for column, e in _roots(ring, grid)]
 
 
@@ -41,7 +41,7 @@ def jordan_chains(A: Any, at: Any, grade: int | None = None) -> list[PolyMatrix]
     A chain is a constant matrix. Its columns are the Taylor coefficients of a root polynomial,
     so the first is an eigenvector.
     """
-    ring, grid = at_one_factor(A, at, grade)
+    ring, grid = _without_pole(A, at, grade)
     if ring.f.degree() > 1:
         raise InputError(
             f"Jordan chains need an eigenvalue in {ring.field}, but there is none {ring}; "
@@ -55,7 +55,17 @@ def jordan_chains(A: Any, at: Any, grade: int | None = None) -> list[PolyMatrix]
     return chains
 
 
-def _roots(ring: LocalRing, grid: FractionGrid) -> list[tuple[Grid, int]]:
+def _without_pole(A: Any, at: Any, grade: int | None) -> tuple[LocalRing, FractionGrid]:
+    ring, grid = at_one_factor(A, at, grade)
+    if is_infinity(at) and not ring.contains(grid):
+        raise EntryError(
+            f"the matrix has a pole at infinity; divide it by a power of {ring.var}, "
+            "or use partial_multiplicities, which takes poles"
+        )
     ring.require_entries(grid)
+    return ring, grid
+
+
+def _roots(ring: LocalRing, grid: FractionGrid) -> list[tuple[Grid, int]]:
     found = reduce_at(ring.cleared(grid)[0], ring.f)
     return [(found.V.take_columns([j]), e) for j, e in enumerate(found.exponents) if e]

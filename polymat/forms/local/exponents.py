@@ -26,7 +26,11 @@ def partial_multiplicities(A: Any, at: Any, grade: int | None = None) -> list[in
             the reversal of a `PolyMatrix`, and in G(1/z) for a `RationalMatrix` G.
         grade: The grade of the reversal. It defaults to the degree.
     """
-    return exponents_at(*at_one_factor(A, at, grade))
+    matrix, excess = as_matrix(A), 0
+    if isinstance(matrix, PolyMatrix) and is_infinity(at):
+        # A higher grade only multiplies the reversal by a power of z.
+        excess, grade = checked_grade(grade, matrix.degree) - max(matrix.degree, 0), None
+    return [e + excess for e in exponents_at(*at_one_factor(matrix, at, grade))]
 
 
 def at_one_factor(A: Any, at: Any, grade: int | None) -> tuple[LocalRing, FractionGrid]:

@@ -112,7 +112,11 @@ def localized(
         )
     matrices = as_matrices(*data)
     grids, _ = unified([RationalMatrix(matrix) for matrix in matrices])
-    place = _read_place(away_from if at is None else at, grids[0].field, matrices)
+    try:
+        place = _read_place(away_from if at is None else at, grids[0].field, matrices)
+    except InputError as error:
+        error.args = (f"{'away_from' if at is None else 'at'}: {error}",)
+        raise
     field = common_field(grids[0].field, place.field)
     f = raw_over(place, field)
     f = monic(f) if f.degree() > 0 else field.z - f
@@ -143,6 +147,8 @@ def _read_place(value: Any, field: Field, matrices: Sequence[AnyMatrix]) -> Poly
             "infinity is not a polynomial; pass the reversal of the matrix and 0, "
             "or use partial_multiplicities"
         )
+    if isinstance(value, float | str) and str(value).strip().lower() in ("inf", "oo", "infinity"):
+        raise InputError(f"{value} is not a polynomial; partial_multiplicities takes 'infinity'")
     value = getattr(value, "minimal_polynomial", value)
     if isinstance(value, Poly):
         return value
