@@ -11,12 +11,21 @@ from polymat import bases
 
 BASES = {
     "monomial": bases.Monomial,
+    "shifted": partial(bases.ShiftedMonomial, center=3),
+    "Taylor": partial(bases.Taylor, center=3),
+    "Pochhammer": bases.Pochhammer,
     "Chebyshev": bases.Chebyshev,
+    "Chebyshev U": bases.ChebyshevU,
     "Legendre": bases.Legendre,
+    "Gegenbauer": partial(bases.Gegenbauer, a="3/2"),
+    "Jacobi": partial(bases.Jacobi, a="1/2", b=2),
+    "Laguerre": bases.Laguerre,
+    "Hermite H": bases.HermiteH,
+    "Hermite He": bases.HermiteHe,
     "Newton": lambda grade: bases.Newton(range(grade)),
     "Bernstein": bases.Bernstein,
     "Lagrange": lambda grade: bases.Lagrange(range(grade + 1)),
-    "Hermite": lambda grade: bases.HermiteInterpolation(
+    "confluent": lambda grade: bases.HermiteInterpolation(
         range(grade // 2 + 1), [2] * (grade // 2) + [1 + grade % 2]
     ),
 }
@@ -38,7 +47,8 @@ def pencil(P, basis):
 def print_proofs():
     baseline = measure(partial(generic_hermite, dense(24, 24, 4))).seconds
     print(f"generic_hermite on dense(24, 24, 4): {baseline:.3g} s\n")
-    columns = ["20 x 20, grade 10: pencil, cofactors, verify", "seconds", "ratio", "peak MB"]
+    columns = ["20 x 20, grade 10: pencil, cofactors, verify", "seconds"]
+    columns += ["times faster (wanted: 1)", "peak MB (allowed: 1000)"]
     print_row(columns, header=True)
     for name, make in BASES.items():
         found = measure(partial(prove, polynomial(make(10), 20), make(10)), bool)
