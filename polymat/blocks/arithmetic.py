@@ -83,8 +83,8 @@ def transposed(block: Block) -> Block:
     return block if is_scalar(block) else block.T
 
 
-def exact_quotient(block: Block, divisor: Poly) -> Block:
-    """Divide by a polynomial that is known to leave no remainder."""
+def quotient(block: Block, divisor: Poly) -> Block:
+    """Divide by a polynomial, and drop the remainder."""
     if isinstance(block, Expression):
         return block._mapped(lambda coefficient: coefficient // divisor)
     if is_scalar(block):

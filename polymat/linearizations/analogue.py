@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from polymat.blocks import BlockEquivalence, BlockMatrix
-from polymat.blocks.arithmetic import Block, exact_quotient, plus, shape_of, times, transposed
+from polymat.blocks.arithmetic import Block, plus, quotient, shape_of, times, transposed
 from polymat.blocks.flattening import flattened, partitioned
 from polymat.blocks.matrix import identity, padded
 from polymat.blocks.notation import NamedMatrices
@@ -133,12 +133,13 @@ def hermite_analogue(recipe: Recipe, position: int | None) -> HermiteAnalogue:
     """
     if recipe.is_transposed:
         return hermite_analogue(recipe.data, position)._transposed()
-    c, of_H, of_U_inv = recipe.analogue(position)
+    c, of_H, of_U_inv, corner = recipe.analogue(position)
     H = identity(recipe.z**0, recipe.size)._with_column(c, of_H)
     U_inv = recipe.L._with_column(c, of_U_inv)
     cofactors = recipe.cofactors()
     assert cofactors is not None  # every basis has them in closed form
-    first = _first_column_of_inverse(U_inv, {c: cofactors.F._block(c, 0)})
+    known = {c: cofactors.F._block(c, 0)} | ({} if corner is None else {0: corner})
+    first = _first_column_of_inverse(U_inv, known)
     U = (H @ cofactors.F._with_column(0, {}))._with_column(0, first) @ cofactors.E
     outer, inner = recipe.heights, recipe.widths
     middle = [*inner[:c], outer[0], *inner[c + 1 :]]
@@ -153,7 +154,7 @@ def hermite_analogue(recipe: Recipe, position: int | None) -> HermiteAnalogue:
 
 
 def _first_column_of_inverse(U_inv: BlockMatrix, known: dict[int, Block]) -> dict[int, Block]:
-    """Solve U_inv y = e_1, given one entry: some lower row has one unknown, times a scalar."""
+    """Solve U_inv y = e_1, from known entries: some lower row has one unknown, times a scalar."""
     size = U_inv.shape[0]
     rows = [{j: b for (k, j), b in U_inv._entries.items() if k == i} for i in range(1, size)]
     while len(known) < size:
@@ -162,7 +163,7 @@ def _first_column_of_inverse(U_inv: BlockMatrix, known: dict[int, Block]) -> dic
         total = 0 * U_inv._one
         for j in row.keys() - {unknown}:
             total = plus(total, times(row[j], known[j]))
-        known[unknown] = exact_quotient(total, -row[unknown])
+        known[unknown] = quotient(total, -row[unknown])
     return known
 
 

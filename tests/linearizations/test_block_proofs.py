@@ -57,16 +57,17 @@ def test_hermite_analogues(name, grade):
         positions = [None, 0]
     if name == "Lagrange":
         positions = [None, 1]
+    if name == "Hermite":
+        positions = [grade + 2 - confluencies(grade)[0], 1]
     lin = pm.linearize(P, basis)
     for position in positions:
         analogue = lin.hermite_analogue(position)
         assert analogue.verify()
         assert analogue.L == lin.L
-        default = lin.grade - (confluencies(grade)[0] if name == "Hermite" else 1)
-        assert analogue.position == (default if position is None else position)
+        assert analogue.position == (lin.grade - 1 if position is None else position)
         assert_proves(lin, analogue.cofactors())
     other = lin.block_transpose()
-    analogue = other.hermite_analogue()
+    analogue = other.hermite_analogue(positions[0])
     assert analogue.verify()
     assert analogue.H @ analogue.U_inv == other.L
 
@@ -81,6 +82,9 @@ def test_analogues_need_only_the_blocks_that_they_invert():
     assert pencil(lagrange, "A1:4").hermite_analogue().verify()
     with pytest.raises(pm.SingularMatrixError, match=r"Y_3 = P\(1\), which is not declared"):
         pencil(bernstein, "A0").hermite_analogue()
+    assert pencil(pm.bases.HermiteInterpolation([2], [4]), ()).hermite_analogue().verify()
+    with pytest.raises(pm.SingularMatrixError, match=r"P modulo z\^2 .*hermite_analogue\(2\)"):
+        pencil(pm.bases.HermiteInterpolation([0, 1], [3, 1]), "A0:4").hermite_analogue()
 
 
 @every_grade
@@ -209,4 +213,7 @@ def test_symbolic_and_numeric_blocks_give_the_same_matrices(name):
         assert getattr(general.cofactors(), part).subs(values) == getattr(
             instance.cofactors(), part
         )
-    assert general.hermite_analogue().U.subs(values) == instance.hermite_analogue().U
+    position = 1 if name == "Hermite" else None
+    assert (
+        general.hermite_analogue(position).U.subs(values) == instance.hermite_analogue(position).U
+    )

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from polymat.blocks import BlockEquivalence, BlockMatrix
-from polymat.blocks.arithmetic import Block, combination, exact_quotient, identity_like
+from polymat.blocks.arithmetic import Block, combination, identity_like, quotient
 from polymat.blocks.matrix import Entries
 from polymat.errors import InputError
 from polymat.linearizations.operands import check_square, needed_inverse
 from polymat.linearizations.recipes.nodes import Nodes
 from polymat.linearizations.recipes.recipe import AnalogueColumns, Recipe, chosen_column
 from polymat.linearizations.recipes.recurrence import companion, through_companion
+from polymat.linearizations.recipes.residues import left_quotient_modulo
 from polymat.linearizations.recipes.strict import strict_equivalence_onto, trailing
 from polymat.matrix import Poly
 
@@ -46,26 +47,42 @@ class ArrowheadRecipe(Recipe):
         return strict_equivalence_onto(target, self.L, self._column(), W_inv, trailing(W_inv))
 
     def analogue(self, column: int | None) -> AnalogueColumns:
-        """Solve for H row by row; each constant of U_inv makes a division by z - point exact."""
+        """Solve for H row by row; each constant of U_inv makes a division by z - point exact.
+
+        Take the rows of the column's node, from its highest order down to the column, and add
+        them times 1, t, t^2, ... with t = z - node. That leaves q H_0 + R P = t^count I, where q
+        has their weights as its coefficients and R their constants. So R is fixed modulo q.
+        """
         check_square(self.P, "the Hermite analogue", "cofactors() takes any shape")
-        P, positions = self.P, self._positions()
-        allowed = [p for p, (*_, has_next) in positions.items() if not has_next]
-        column = chosen_column(column, allowed)
-        _, weight, point, _ = positions[column]
-        H = {0: (self.z - point) / weight * identity_like(P), column: -identity_like(P)}
+        P, positions, unit = self.P, self._positions(), identity_like(self.P)
+        column = chosen_column(column, list(positions))
+        node = positions[column][2]
+        run = [p for p, (_, _, point, _) in positions.items() if point == node and p <= column]
+        t = self.z - node
+        q = sum((positions[p][1] * t**k for k, p in enumerate(run)), 0 * t)
+        advice = f"hermite_analogue({run[0]}) does without it, and "
+        R = rest = left_quotient_modulo(t ** len(run), P, q, advice)
+        H = {0: quotient(t ** len(run) * unit - R @ P, q), column: -unit}
         U: dict[int, Block] = {}
+        if len(run) == len(positions):  # only with a single node does H_0 outgrow P
+            U[0] = -unit
         inverses: dict[Poly, Block] = {}
         for p, (_, weight, point, has_next) in positions.items():
             if p == column:
                 continue
-            if point not in inverses:
-                is_simple = self.nodes.confluencies[self.nodes.points.index(point)] == 1
-                advice = f"hermite_analogue({p}) spares this node, and " if is_simple else ""
-                inverses[point] = needed_inverse(P(point), f"P({point})", advice)
             known = weight * H[0] - H[p - 1] if has_next else weight * H[0]
-            U[p] = -known(point) @ inverses[point]
-            H[p] = exact_quotient(known + U[p] @ P, point - self.z)
-        return AnalogueColumns(column, H | {column: P}, U)
+            if p in run:
+                U[p] = rest(node)
+                rest = quotient(rest - U[p], t)
+            else:
+                if point not in inverses:
+                    is_simple = self.nodes.confluencies[self.nodes.points.index(point)] == 1
+                    advice = f"hermite_analogue({p}) spares this node, and " if is_simple else ""
+                    inverses[point] = needed_inverse(P(point), f"P({point})", advice)
+                U[p] = -known(point) @ inverses[point]
+            H[p] = quotient(known + U[p] @ P, point - self.z)
+        corner = self.nodes.w // t ** len(run) * R
+        return AnalogueColumns(column, H | {column: P}, U, corner)
 
     def local_cofactors(self, at: Poly) -> BlockEquivalence | None:
         """Take the Schur complement of the nodes at which `at` does not vanish."""

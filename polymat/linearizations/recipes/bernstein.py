@@ -7,7 +7,7 @@ from math import comb
 from typing import NamedTuple
 
 from polymat.blocks import BlockEquivalence, BlockMatrix
-from polymat.blocks.arithmetic import exact_quotient, identity_like
+from polymat.blocks.arithmetic import identity_like, quotient
 from polymat.blocks.matrix import Entries
 from polymat.linearizations.operands import check_square, needed_inverse
 from polymat.linearizations.recipes.recipe import AnalogueColumns, Recipe, chosen_column
@@ -76,7 +76,7 @@ class BernsteinRecipe(Recipe):
         for k in range(grade - 1):
             ratio = (grade - k) * t**0 / (k + 1)
             W.append(-ratio * H[k](end) @ inverse)
-            H.append(exact_quotient(ratio * t * H[k] + W[k] @ P, 1 - t))
+            H.append(quotient(ratio * t * H[k] + W[k] @ P, 1 - t))
         W.append(-(Y[grade] @ H[-1](end) @ inverse) / grade)
         return AnalogueColumns(
             grade - 1, dict(enumerate([*H[:0:-1], P])), dict(enumerate(reversed(W)))
@@ -89,7 +89,7 @@ class BernsteinRecipe(Recipe):
         K, V = [-identity_like(P)], {}
         for i in range(1, grade):
             V[i] = K[-1](start) @ inverse
-            K.append(exact_quotient((1 - t) * K[-1] - V[i] @ P, (i + 1) * t / (grade - i)))
+            K.append(quotient((1 - t) * K[-1] - V[i] @ P, (i + 1) * t / (grade - i)))
         V[0] = -sum((y @ k(start) for y, k in zip(Y[-2::-1], K)), 0 * P) @ inverse
         return AnalogueColumns(0, dict(enumerate([P, *K[1:]])), V)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
+from numbers import Integral
 from typing import Any, NamedTuple, Self
 
 from polymat.blocks import BlockEquivalence, BlockMatrix
@@ -20,6 +21,7 @@ class AnalogueColumns(NamedTuple):
     column: int
     of_H: dict[int, Block]
     of_U_inv: dict[int, Block]
+    corner_of_U: Block | None = None  # U[0, 0], where the rows of U_inv do not give it away
 
 
 @dataclass(frozen=True)
@@ -109,8 +111,8 @@ class Recipe(ABC):
 
 
 def chosen_column(column: int | None, allowed: list[int]) -> int:
-    """Return the block column of H that is to hold P; by default the last that can."""
-    if column is not None and column not in allowed:
+    """Return the block column of H that is to hold P; by default the last."""
+    if column is not None and not (isinstance(column, Integral) and column in allowed):
         choices = " or ".join(map(str, sorted(set(allowed))))
-        raise InputError(f"this pencil's Hermite analogue has P in block {choices}, not {column}")
-    return max(allowed) if column is None else column
+        raise InputError(f"this Hermite analogue has P in block {choices}, not {column!r:.40}")
+    return max(allowed) if column is None else int(column)
