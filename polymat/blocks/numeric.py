@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from numbers import Number
 from typing import Any
@@ -37,9 +38,17 @@ def read_matrices(
             matrices.append(read_matrix(value, field, var, floats))
         except InputError as error:
             raise type(error)(f"{name}: {error}") from None
-    var = next((matrix.var for matrix in matrices if matrix.var != "z"), "z")
+    var = _leading_variable(matrices)
     one = Poly(1, joined_field(matrix.field for matrix in matrices), var)
-    return [m if (m.field, m.var) == (one.field, var) else one * m for m in matrices]
+    matrices = [m if m.var == var or m.degree > 0 else PolyMatrix(m, var=var) for m in matrices]
+    return [m if m.field == one.field else one * m for m in matrices]
+
+
+def _leading_variable(matrices: list[PolyMatrix]) -> str:
+    """A constant's variable yields to that of a polynomial, and the default to a chosen one."""
+    if len({matrix.var for matrix in matrices}) == 1:
+        return matrices[0].var
+    return max(matrices, key=lambda matrix: (matrix.degree > 0, matrix.var != "z")).var
 
 
 def joined_field(fields: Iterable[Field], names: Iterable[str] = ()) -> Field:
@@ -47,4 +56,12 @@ def joined_field(fields: Iterable[Field], names: Iterable[str] = ()) -> Field:
     distinct = dict.fromkeys(fields)
     zeros = [Poly(0, field.base, UNUSED_NAME) for field in distinct]
     parameters = [name for field in distinct for name in field.parameters]
-    return PolyMatrix([[0, *zeros, *parameters, *names]], var=UNUSED_NAME).field
+    return field_of([*zeros, *parameters, *names])
+
+
+def field_of(constants: Iterable[Any]) -> Field:
+    """Return the field that holds the constants, with their other names as parameters."""
+    try:
+        return PolyMatrix([[0, *constants]], var=UNUSED_NAME).field
+    except InputError as error:  # the user never saw this row
+        raise type(error)(re.sub(r"^row 1, column \d+: ", "", str(error))) from None

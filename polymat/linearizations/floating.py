@@ -37,9 +37,12 @@ def float_eigenvectors(recovery: Recovery, vectors: Any, values: Any, *, is_left
     the most correct digits.
     """
     numpy = _numpy()
-    columns = numpy.asarray(vectors, complex).reshape(len(vectors), -1)
+    if vectors.ndim not in (1, 2):
+        raise ShapeError(f"the array of vectors has {vectors.ndim} axes, but must have 1 or 2")
+    columns = numpy.asarray(vectors[:, None] if vectors.ndim == 1 else vectors, complex)
     try:
-        points = numpy.atleast_1d(numpy.asarray(values, complex))
+        # NumPy's own conversion would take None for a NaN.
+        points = numpy.array([complex(value) for value in numpy.ravel(values)])
     except (TypeError, ValueError):
         raise InputError(f"the eigenvalues must be numbers, not {values!r:.40}") from None
     recovery.check_length(len(columns))

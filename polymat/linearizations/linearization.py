@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
+from numbers import Integral
 from typing import Any
 
 from polymat.blocks import BlockMatrix
@@ -16,7 +17,7 @@ from polymat.errors import InputError, NotEquivalentError
 from polymat.forms.determinant import rank
 from polymat.linearizations.analogue import HermiteAnalogue, hermite_analogue
 from polymat.linearizations.floating import arrays, float_eigenvectors, is_float_array
-from polymat.linearizations.operands import Matrix, read_place
+from polymat.linearizations.operands import Matrix, listed, read_place
 from polymat.linearizations.recipes.recipe import Recipe
 from polymat.linearizations.recipes.recurrence import companion
 from polymat.linearizations.recipes.strict import slope
@@ -116,8 +117,8 @@ class Linearization(NamedMatrices):
         """Return `L == U_inv @ H`, where `H` is I except in the block column that holds `P`.
 
         Args:
-            position: That column, counted from 0; by default the last that can hold `P`.
-                Bernstein also allows 0, and interpolation the highest order of each node.
+            position: That column, counted from 0; by default the last. Bernstein also allows 0,
+                and interpolation all but 0.
 
         Raises:
             SingularMatrixError: It names the block whose inverse is missing.
@@ -156,10 +157,14 @@ class Linearization(NamedMatrices):
 
     def recover_minimal_indices(self, indices: Iterable[int], side: str = "right") -> list[int]:
         """Return the minimal indices of `P`, given those of `L`."""
-        shift, listed = known_shift(self._index_shift(side)), sorted(indices)
-        if listed and listed[0] < shift:
-            raise InputError(f"each {side} minimal index of L is at least {shift}, not {listed[0]}")
-        return [index - shift for index in listed]
+        shift, given = known_shift(self._index_shift(side)), listed(indices, "the indices")
+        for index in given:
+            if not isinstance(index, Integral) or int(index) < shift:
+                raise InputError(
+                    f"each {side} minimal index of L is an integer of at least {shift}, "
+                    f"not {index!r:.40}"
+                )
+        return sorted(int(index) - shift for index in given)
 
     @cached_property
     def _cofactors(self) -> Any:

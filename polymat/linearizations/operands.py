@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from polymat.blocks import BlockMatrix, Expression
 from polymat.blocks.arithmetic import Block, is_unit, shape_of, unit_inverse
-from polymat.blocks.numeric import UNUSED_NAME, joined_field, read_matrices, read_matrix
+from polymat.blocks.numeric import UNUSED_NAME, field_of, joined_field, read_matrices, read_matrix
 from polymat.errors import InputError, ShapeError, SingularMatrixError
 from polymat.fields import Field
 from polymat.matrix import Poly, PolyMatrix, variable
@@ -83,7 +83,7 @@ def own_variable(constants: Sequence[Constant]) -> Poly:
     for constant in constants:
         if isinstance(constant, Poly) and constant.degree > 0:
             raise InputError(f"the node or parameter {constant} is not a constant")
-    return variable(UNUSED_NAME, PolyMatrix([[0, *constants]], var=UNUSED_NAME).field)
+    return variable(UNUSED_NAME, field_of(constants))
 
 
 def shared_variable(like: Block, constants: Sequence[Constant] = ()) -> Poly:
@@ -94,17 +94,21 @@ def shared_variable(like: Block, constants: Sequence[Constant] = ()) -> Poly:
     except InputError:
         own = own_variable(constants).field
         if own.name == "QQ":
-            raise
+            return variable(like.var, field)  # `constants_over` names the one that does not fit
         # Names alone fit any field; a constant such as I brings a field of its own.
         field = joined_field([field] if own.base.name == "QQ" else [field, own], own.parameters)
     return variable(like.var, field)
 
 
 def constants_over(constants: Iterable[Constant], z: Poly) -> list[Poly]:
-    values = [Poly(constant, z.field, z.var) for constant in constants]
-    for value in values:
-        if value.degree > 0:
-            raise InputError(f"the node or parameter {value} contains the variable {z}")
+    values = []
+    for constant in constants:
+        try:
+            values.append(Poly(constant, z.field, z.var))
+        except InputError as error:
+            raise type(error)(f"the node or parameter {constant!s:.40}: {error}") from None
+        if values[-1].degree > 0:
+            raise InputError(f"the node or parameter {values[-1]} contains the variable {z}")
     return values
 
 

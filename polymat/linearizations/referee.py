@@ -79,9 +79,7 @@ def check_linearization(L: Any, P: Any, grade: int | None = None) -> Linearizati
         is_companion = is_regular and prod(of_L, start=one) == prod(of_P, start=one)
     if reason := _size_difference(L, P, len(of_L), len(of_P)) or _finite_difference(of_L, of_P):
         return LinearizationReport(L, P, grade, is_companion, False, False, reason)
-    at_infinity = (
-        partial_multiplicities(M, at="infinity", grade=g) for M, g in ((L, 1), (P, grade))
-    )
+    at_infinity = _at_infinity(L, 1, of_L), _at_infinity(P, grade, of_P)
     if reason := _exponent_difference("infinity", *at_infinity):
         return LinearizationReport(L, P, grade, is_companion, True, False, reason)
     reason = "L and P have the same elementary divisors, at infinity too, and the same nullities"
@@ -130,6 +128,13 @@ def _finite_difference(of_L: list[Poly], of_P: list[Poly]) -> str:
             exponents = ([_exponent(factor, f) for f in factors] for factors in (of_L, of_P))
             return _exponent_difference(f"the factor {factor}", *exponents)
     return ""
+
+
+def _at_infinity(matrix: PolyMatrix, grade: int, factors: list[Poly]) -> list[int]:
+    """By the index sum theorem, grade * rank finite eigenvalues leave room for no others."""
+    if sum(factor.degree for factor in factors) == grade * len(factors):
+        return []
+    return partial_multiplicities(matrix, at="infinity", grade=grade)
 
 
 def _exponent(factor: Poly, poly: Poly) -> int:

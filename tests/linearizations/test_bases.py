@@ -91,6 +91,10 @@ def test_a_basis_pickles_and_prints_itself(name):
     assert repr(basis).startswith(f"{type(basis).__name__}(")
 
 
+def test_bases_over_different_fields_differ():
+    assert bases.Newton([pm.Poly(1, "GF(7)")]) != bases.Newton([1])
+
+
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
@@ -100,7 +104,8 @@ def test_a_basis_pickles_and_prints_itself(name):
         (lambda: bases.Lagrange(3), pm.InputError, "must be a list"),
         (lambda: bases.Lagrange([0, "z"]).polynomials(), pm.InputError, "contains the variable"),
         (lambda: bases.Lagrange([0, z]), pm.InputError, "not a constant"),
-        (lambda: bases.Newton(["1/7"]).polynomials("GF(7)"), pm.FieldError, "denominator"),
+        (lambda: bases.Newton(["1/7"]).polynomials("GF(7)"), pm.FieldError, "1/7: .*denomin"),
+        (lambda: bases.Newton([0, "1,2"]), pm.ParseError, "^in '1,2'"),
         (lambda: bases.HermiteInterpolation([0, 1], [2]), pm.ShapeError, "2 nodes, but 1"),
         (lambda: bases.HermiteInterpolation([0, 1], [2, 0]), pm.InputError, "confluency 1"),
         (lambda: BASES["derivatives"](3).polynomials("GF(2)"), pm.FieldError, "Taylor"),

@@ -47,6 +47,14 @@ def test_an_infinite_eigenvalue():
     assert np.allclose(abs(x), np.array([2, 1]) / 5**0.5)
 
 
+def test_arrays_of_the_wrong_kind_are_refused():
+    lin = pm.linearize([["z^2 - 1"]])
+    with pytest.raises(pm.ShapeError, match="3 axes"):
+        lin.recover_eigenvectors(np.ones((2, 1, 1)), 1)
+    with pytest.raises(pm.InputError, match="must be numbers"):
+        lin.recover_eigenvectors(np.ones(2), None)
+
+
 def test_bad_input_is_named():
     with pytest.raises(pm.FieldError, match=r"GF\(7\) are no complex numbers"):
         pm.linearize(pm.PolyMatrix([["z"]], "GF(7)")).to_numpy()

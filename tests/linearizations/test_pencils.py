@@ -117,9 +117,26 @@ def test_hermite_analogues_and_local_cofactors(name, grade):
     for lin in (pm.linearize(P, basis), pm.linearize(P, basis).block_transpose()):
         analogue = lin.hermite_analogue()
         assert analogue.verify()
+        assert analogue.H[-2:, -2:] == P
         assert_proves(lin, analogue.cofactors())
         for at in (1, "z^2 - 2"):
             assert_proves(lin, lin.local_cofactors(at))
+
+
+@pytest.mark.parametrize("counts", [[4], [2, 2], [3, 1], [4, 1, 2]])
+def test_a_confluent_analogue_holds_p_in_any_column(counts):
+    basis = bases.HermiteInterpolation([0, 1, -1][: len(counts)], counts)
+    P = basis.combine([[k + 1, 2], [-1, k * k]] for k in range(basis.grade + 1))
+    lin = pm.linearize(P, basis)
+    for position in range(1, lin.grade):
+        analogue = lin.hermite_analogue(position)
+        assert analogue.verify()
+        assert analogue.U_inv[:, 2 * position : 2 * position + 2].degree == 0
+
+
+def test_a_scalar_analogue_is_the_hermite_form():
+    lin = pm.linearize([["z^4 + 2*z + 7"]], bases.HermiteInterpolation([0, 1], [3, 2]))
+    assert lin.hermite_analogue().H == pm.hermite_form(lin.L)
 
 
 def test_a_recurrence_has_an_analogue_for_any_shape():
@@ -137,6 +154,10 @@ def test_a_singular_block_is_named_with_the_route_that_works():
     assert lin.hermite_analogue(0).verify()
     lin = pm.linearize(P, bases.Lagrange([0, 1, 2]))
     with pytest.raises(pm.SingularMatrixError, match=r"P\(1\).*hermite_analogue\(2\) spares"):
+        lin.hermite_analogue()
+    assert lin.hermite_analogue(2).verify()
+    lin = pm.linearize([["z^2 + z + 1"]], bases.HermiteInterpolation([0, 1], [3, 1]))
+    with pytest.raises(pm.SingularMatrixError, match=r"modulo z\^2 \+ z \+ 1.*analogue\(2\)"):
         lin.hermite_analogue()
     assert lin.hermite_analogue(2).verify()
 
@@ -260,6 +281,10 @@ SYMBOLIC = pm.bases.Monomial(2).combine(pm.blocks.symbols("A0:3"))
         (lambda: pm.symmetric_pencil(SYMBOLIC), pm.SingularMatrixError, "declared invertible"),
         (lambda: pm.linearize(WIDE, BASES["Lagrange"](2)).hermite_analogue(), pm.ShapeError, "1 x"),
         (lambda: pm.linearize(SQUARE).hermite_analogue(0), pm.InputError, "block 1, not 0"),
+        (lambda: pm.linearize(SQUARE).hermite_analogue(1.0), pm.InputError, "not 1.0"),
+        (lambda: pm.linearize(WIDE).recover_minimal_indices([1.5]), pm.InputError, "integer"),
+        (lambda: pm.linearize(WIDE).recover_minimal_indices(3), pm.InputError, "a list"),
+        (lambda: pm.ansatz_pencil(SQUARE, [0, 0]).cofactors(), pm.NotEquivalentError, "is zero"),
         (lambda: pm.linearize(SYMBOLIC).to_numpy(), pm.InputError, "needs numbers"),
         (lambda: pm.linearize(SYMBOLIC).check(), pm.InputError, "eliminate"),
         (

@@ -52,6 +52,13 @@ def test_verdicts_and_reasons(L, P, grade, verdict, reason):
             report.cofactors()
 
 
+@pytest.mark.parametrize(("own", "other"), ["sz", "zs", "sx"])
+def test_a_constant_takes_the_other_variable(own, other):
+    constant = pm.PolyMatrix([[1]], var=own)
+    assert pm.check_linearization(constant, [[other]]).L.var == other
+    assert pm.check_linearization([[other]], constant).P.var == other
+
+
 def test_the_default_grade():
     P = pm.PolyMatrix([["z^2", 1], [0, "z"]])
     arrowhead = pm.linearize(P, pm.bases.Lagrange([0, 1, 2])).L

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from polymat.blocks.arithmetic import Block, combination
+from polymat.blocks.numeric import field_of
 from polymat.errors import InputError
 from polymat.linearizations.operands import (
     FieldName,
@@ -71,7 +72,9 @@ class Basis(ABC):
         return checked_basis(target).coefficients(self.combine(coefficients, field, var))
 
     def __eq__(self, other: object) -> bool:
-        return repr(self) == repr(other) if isinstance(other, Basis) else NotImplemented
+        if not isinstance(other, Basis):
+            return NotImplemented
+        return repr(self) == repr(other) and field_of(self._constants) == field_of(other._constants)
 
     def __hash__(self) -> int:
         return hash(repr(self))

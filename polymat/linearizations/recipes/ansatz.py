@@ -74,6 +74,8 @@ class DoubleAnsatzRecipe(AnsatzRecipe):
 
     def failure(self) -> str:
         """The eigenvalue exclusion theorem: no root of v's polynomial may be an eigenvalue."""
+        if not any(self.v):
+            return "the ansatz vector is zero"
         if not (determinant := det(PolyMatrix(self.P))):
             return "P is singular, so no pencil of DL(P) is a linearization"
         polynomial = sum(c * self.z**k for k, c in enumerate(reversed(self.v)))
