@@ -18,10 +18,7 @@ class DerivingEngine(Engine):
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
         """Return the `row_basis`, and W with W @ basis == grid."""
         basis = self.row_basis(grid, shift)
-        quotient = exact_quotient(grid, basis, shift)
-        if quotient is None:
-            raise AssertionError("a row of the matrix is not in its own row module")
-        return basis, quotient
+        return basis, own_quotient(grid, basis, shift)
 
     def row_decomposition(self, grid: Grid, shift: Shift) -> tuple[Grid, Transform]:
         basis, quotient = self.basis_and_quotient(grid, shift)
@@ -82,6 +79,14 @@ class DerivingEngine(Engine):
             mixer = identity.take_columns(order) @ Grid(core.field, triangle, size)
             hermite, quotient = self.basis_and_quotient(core @ mixer, None)
         return hermite, quotient, mixer
+
+
+def own_quotient(grid: Grid, basis: Grid, shift: Shift) -> Grid:
+    """Return W with W @ basis == grid, where the basis is the `row_basis` of the grid."""
+    quotient = exact_quotient(grid, basis, shift)
+    if quotient is None:
+        raise AssertionError("a row of the matrix is not in its own row module")
+    return quotient
 
 
 def _multiplier(field: Field, rng: Random, stalls: int) -> RawPoly:

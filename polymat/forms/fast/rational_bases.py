@@ -15,16 +15,19 @@ from polymat.modular.lifting import Lifter
 from polymat.modular.packed import Packed
 
 
-def proved_hermite(lifter: Lifter, packed: Packed, grid: Grid) -> Grid:
-    """The remainders of the rows are 0: by a bound if the primes suffice, else by division."""
+def proved_hermite(lifter: Lifter, packed: Packed, grid: Grid) -> tuple[Grid, Grid | None]:
+    """The remainders of the rows are 0: by a bound if the primes suffice, else by division.
+
+    The form comes with the quotient, if that was computed.
+    """
     needed = packed.minor_bits(min(grid.shape))
     while True:
         found = lifter.candidate(lambda _: needed, spare=remainder_margin(packed, needed + 3))
         form = Grid(QQ, found.rows, found.width)
         if found.bits > remainder_bits(packed, found):
-            return form
-        if exact_quotient(grid, form, None) is not None:
-            return form
+            return form, None
+        if (quotient := exact_quotient(grid, form, None)) is not None:
+            return form, quotient
 
 
 def proved_popov(lifter: Lifter, packed: Packed) -> tuple[Grid, Grid]:

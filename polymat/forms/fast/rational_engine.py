@@ -16,7 +16,7 @@ from polymat.errors import SingularMatrixError
 from polymat.fields import QQ, RawPoly
 from polymat.fields.polynomials import monic
 from polymat.forms.engine import NO_LEFT_INVERSE, Engine, Shift
-from polymat.forms.fast.deriving_engine import DerivingEngine
+from polymat.forms.fast.deriving_engine import DerivingEngine, own_quotient
 from polymat.forms.fast.rational_bases import proved_hermite, proved_popov
 from polymat.forms.fast.rational_smith import proved_exponents, proved_invariant_factors
 from polymat.forms.transform import Transform
@@ -81,13 +81,12 @@ class RationalEngine(DerivingEngine):
     def row_basis(self, grid: Grid, shift: Shift) -> Grid:
         if shift is not None:
             return self.basis_and_quotient(grid, shift)[0]
-        packed = _packed(grid)
-        with _sampling("Hermite form", packed, partial(jobs.row_basis, None)) as sampler:
-            return proved_hermite(Lifter(sampler), packed, grid)
+        return _hermite(grid)[0]
 
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
         if shift is None:
-            return super().basis_and_quotient(grid, shift)
+            form, quotient = _hermite(grid)
+            return form, quotient or own_quotient(grid, form, None)
         packed = _packed(grid)
         with _sampling("Popov form", packed, partial(jobs.popov_and_quotient, shift)) as sampler:
             return proved_popov(Lifter(sampler), packed)
@@ -150,6 +149,12 @@ def _sampling(
     name: str, packed: Packed, operation: jobs.Operation
 ) -> AbstractContextManager[Sampler]:
     return sampling(name, partial(jobs.apply, packed.image, operation), packed.reduction_work())
+
+
+def _hermite(grid: Grid) -> tuple[Grid, Grid | None]:
+    packed = _packed(grid)
+    with _sampling("Hermite form", packed, partial(jobs.row_basis, None)) as sampler:
+        return proved_hermite(Lifter(sampler), packed, grid)
 
 
 def _determinant(packed: Packed, operation: jobs.Operation) -> RawPoly:
