@@ -1,6 +1,6 @@
 """Time and peak memory of local forms and structure, each beside the time that it must beat."""
 
-from functools import partial
+from functools import cache, partial
 
 from baselines import nonsingular_invariant_factors
 from families import dense, planted, unimodular
@@ -37,11 +37,10 @@ def factored(matrix):
 
 def comparisons():
     """Yield a title, its job, and the name and job of what it is compared with."""
-    rows = planted(64, 64, 64)
-    matrix = pm.PolyMatrix(rows)
+    matrix = pm.PolyMatrix(planted(64, 64, 64))
     title, job = "partial_multiplicities, planted 64", partial(pm.partial_multiplicities, matrix, 1)
     yield title, job, "its invariant_factors", partial(pm.invariant_factors, matrix)
-    yield title, job, "reading it in", partial(pm.PolyMatrix, rows)
+    yield title, job, "reading it from text", partial(pm.PolyMatrix, pm.to_text(matrix))
 
     quadratic = pm.PolyMatrix(dense(100, 100, 2, 9))
     other = "its invariant_factors, factored", partial(factored, quadratic)
@@ -51,12 +50,15 @@ def comparisons():
     pencil, G = singular_pencil(), transfer_matrix()
     for function in (pm.eigenstructure, pm.kronecker_decomposition):
         yield f"{function.__name__}, pencil 60 x 70", partial(function, pencil), *other
-    for function in (pm.smith_mcmillan_form, pm.pole_zero_structure, pm.minimal_realization):
+    invariants = pm.smith_mcmillan_form, pm.pole_zero_structure, pm.poles, pm.zeros
+    witnesses = pm.coprime_fraction, pm.minimal_realization, pm.smith_mcmillan_decomposition
+    for function in invariants + witnesses:
         yield f"{function.__name__}, 10 x 10 of degree 60", partial(function, G), *other
 
 
 if __name__ == "__main__":
     print_row(["job", "seconds", "peak MB", "compared with", "seconds", "ratio"], header=True)
+    measured = cache(measure)
     for title, job, name, other in comparisons():
-        ours, theirs = measure(job), measure(other).seconds
+        ours, theirs = measured(job), measured(other).seconds
         print_row([title, ours.seconds, ours.peak_megabytes, name, theirs, theirs / ours.seconds])
