@@ -150,6 +150,16 @@ def test_the_place_can_bring_the_field_or_the_variable():
     assert pm.local_smith_decomposition([[2]], at="s + 1").verify()
 
 
+@pytest.mark.parametrize("field", ["QQ", "GF(5)"])
+@pytest.mark.parametrize("place", ["z", "z + 2/3", "z^2 + 2"])
+def test_high_exponents_in_long_entries(field, place):
+    f, z = pm.Poly(place, field), pm.variable("z", field)
+    mix = pm.PolyMatrix([[1, z**40, 2], [0, 1, z], [z, z**41, 2 * z + 1]], field)
+    hidden = mix @ pm.PolyMatrix.diagonal([f**3, f**4 * (f + 1), f**17], field) @ mix.T
+    assert pm.partial_multiplicities(hidden, f) == [3, 4, 17]
+    assert pm.partial_multiplicities(pm.PolyMatrix.vstack(hidden, z * hidden), f) == [3, 4, 17]
+
+
 def test_tampering_is_rejected():
     assert_rejects_tampering(pm.local_smith_decomposition(A, at=0))
     assert_rejects_tampering(pm.local_smith_decomposition(A, away_from="z"))

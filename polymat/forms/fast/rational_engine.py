@@ -18,7 +18,11 @@ from polymat.fields.polynomials import monic
 from polymat.forms.engine import NO_LEFT_INVERSE, Engine, Shift
 from polymat.forms.fast.deriving_engine import DerivingEngine, own_quotient
 from polymat.forms.fast.rational_bases import proved_hermite, proved_popov
-from polymat.forms.fast.rational_smith import proved_exponents, proved_invariant_factors
+from polymat.forms.fast.rational_smith import (
+    proved_exponents,
+    proved_exponents_at_point,
+    proved_invariant_factors,
+)
 from polymat.forms.transform import Transform
 from polymat.matrix.grid import Grid
 from polymat.modular import jobs
@@ -133,7 +137,10 @@ class RationalEngine(DerivingEngine):
     @_or_plain
     def local_exponents(self, grid: Grid, factor: RawPoly) -> list[int]:
         """Each precision takes a whole proof, and a higher one costs little more in the kernel."""
-        below = partial(proved_exponents, _packed(grid), factor)
+        if factor.degree() == 1:
+            below = partial(proved_exponents_at_point, grid, factor)
+        else:
+            below = partial(proved_exponents, _packed(grid), factor)
         return self._with_enough_precision(grid, below, precision=4)
 
 

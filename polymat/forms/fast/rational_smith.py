@@ -16,11 +16,15 @@ from flint import nmod_poly
 from polymat.fields import QQ, RawPoly
 from polymat.fields.polynomials import multiply_all
 from polymat.forms.plain.smith import divisibility_chain
+from polymat.matrix.grid import Grid
 from polymat.modular import jobs
 from polymat.modular.bounds import divisibility_bits
 from polymat.modular.lifting import Lifter
 from polymat.modular.packed import Packed
 from polymat.modular.sampler import modulus_bits, sampling
+
+# Above this degree, dividing first is cheaper than a Taylor shift of the whole entry.
+LONGEST_SHIFT = 32
 
 
 def proved_invariant_factors(lifter: Lifter, packed: Packed, det: RawPoly) -> list[RawPoly]:
@@ -55,6 +59,18 @@ def proved_exponents(packed: Packed, factor: RawPoly, precision: int) -> list[in
             if missing < 0:
                 return list(exponents)
             samples += sampler.draw(missing)
+
+
+def proved_exponents_at_point(grid: Grid, factor: RawPoly, precision: int) -> list[int]:
+    """The same for z - c. Only the first Taylor coefficients count, so they are found just once."""
+    modulus, shifted = factor**precision, QQ.z - factor[0]
+
+    def series(entry: Any) -> Any:
+        short = entry % modulus if entry.degree() > LONGEST_SHIFT else entry
+        return short(shifted).truncate(precision)
+
+    rows = [[entry and series(entry) for entry in row] for row in grid.rows]
+    return proved_exponents(Packed(rows, grid.width), QQ.z, precision)
 
 
 def _bounds(packed: Packed, chain: list[RawPoly]) -> list[float]:
