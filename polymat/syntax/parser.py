@@ -18,7 +18,7 @@ from polymat.syntax import tree
 from polymat.syntax.budget import Budget
 from polymat.syntax.expanded import expanded_polynomial
 from polymat.syntax.limits import check_limit
-from polymat.syntax.names import IMAGINARY_UNIT, NAME, excerpt
+from polymat.syntax.names import GREEK, IMAGINARY_UNIT, NAME, excerpt
 from polymat.syntax.numerals import NUMBER, decimal
 from polymat.syntax.spelling import plain
 from polymat.syntax.tree import Expression, Leaf, Node
@@ -29,6 +29,7 @@ _TOKEN = re.compile(
 _SYNONYMS = {"**": "^", ".^": "^", ".*": "*", "./": "/", "//": "/"}
 _CLOSING = {"(": ")", "{": "}", "[": "]"}
 _OPERAND_STARTS = frozenset(["number", "name", "(", "{", r"\frac"])
+_WORD = re.compile("[A-Za-z]{3,}")
 _LARGEST_EXPONENT = 2**62
 
 
@@ -152,6 +153,8 @@ class _Parser:
             raise self._error(f"{excerpt(name)} is not a name")
         if name == "im":  # Julia's
             name = IMAGINARY_UNIT
+        if self._kind == "number" and _WORD.fullmatch(name) and name not in GREEK:
+            raise self._error(f"{excerpt(name)} is a word before a number; write * for a product")
         if is_suffix and name in ("i", "j"):
             self._suffixes.add(name)
         else:

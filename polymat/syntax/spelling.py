@@ -32,7 +32,10 @@ _COMMANDS = (
     | GREEK
 )
 _COMMAND = r"\\(?:\\|\[([A-Z][A-Za-z]+)\]|([A-Za-z]+|[,;:!_{} ]))"
-_FONT = r"\\(?:mathrm|mathit|mathbf|text|operatorname)\s*\{\s*([A-Za-z0-9_\\]+)\s*\}"
+_FONT = (
+    r"\\(?:mathrm|mathit|mathbf|text|operatorname)\s*\{\s*([A-Za-z0-9_\\]+)\s*\}"
+    r"(_\{[\w\\ ]+\}|_[A-Za-z0-9])?"
+)
 
 
 def plain(text: str) -> str:
@@ -45,11 +48,12 @@ def plain(text: str) -> str:
         text = re.sub("[\U0001d400-\U0001d7ff]", _compatible, text)  # italic and bold letters
     if "\\" in text:
         text = re.sub(r"\\phantom\s*\{[^{}]*\}", "", text)
-        text = re.sub(_FONT, r"{\1}", text)
+        text = re.sub(_FONT, r"{\1\2}", text)
         text = re.sub(_COMMAND, _command, text)
-        text = re.sub(r"\\frac\s*([0-9])\s*([0-9A-Za-z])", r"\\frac{\1}{\2}", text)
+        text = re.sub(r"\\frac(?:\s*([0-9])|\s+([A-Za-z]))", r"\\frac{\1\2}", text)
+        text = re.sub(r"(\\frac\{[^{}]*+\})\s*([0-9A-Za-z])", r"\1{\2}", text)
     if "_{" in text:
-        text = re.sub(r"_\{\s*([A-Za-z0-9]+)\s*\}(?=([A-Za-z])?)", _subscript, text)
+        text = re.sub(r"_\{\s*([A-Za-z0-9_]+)\s*\}(?=([A-Za-z])?)", _subscript, text)
     return text
 
 

@@ -102,3 +102,22 @@ def test_words_stay_words():
     from polymat.syntax.latex import words_latex
 
     assert words_latex(r"a_b $\x{}") == r"\text{a}{\_}\text{b }{\$}{\backslash }\text{x}{\{}{\}}"
+
+
+@pytest.mark.parametrize("use_unicode", [True, False])
+def test_what_sympy_draws_is_read(use_unicode):
+    rng, z = random.Random(4), sympy.Symbol("z")
+
+    def polynomial():
+        return sum(
+            sympy.Rational(rng.randint(-12, 12), rng.choice([1, 1, 2, 15])) * z**power
+            for power in rng.sample([0, 1, 2, 11], rng.randint(0, 3))
+        )
+
+    def entry(*_):
+        return polynomial() + rng.choice([0, 0, 1 / (z**2 + 3), z / (z + 1) ** 2])
+
+    for _ in range(25):
+        matrix = sympy.Matrix(rng.randint(2, 3), rng.randint(1, 3), entry)
+        drawing = sympy.pretty(matrix, use_unicode=use_unicode, wrap_line=False)
+        assert pm.RationalMatrix(drawing) == pm.RationalMatrix(matrix), drawing

@@ -13,6 +13,29 @@ CSV = "s^3-2s,0.75s+1,0\n-1,5s^2,s-0.5\n"
 CELLS = r"s^{3} - 2 s & \frac{3 s}{4} + 1 & 0 \\ -1 & 5 s^{2} & s - \frac{1}{2}"
 
 SPELLINGS = {
+    "Sage, a session": f"sage: R.<s> = QQ[]\nsage: A = matrix(R, {NESTED})\nsage: A\n{SHOWN}",
+    "Sage, shown at once": f"sage: s = polygen(QQ)\nsage: A = matrix({NESTED}); A",
+    "Sage, a space": f"MatrixSpace(R, 2, 3)({FLAT})",
+    "Magma, a space": f"A := RMatrixSpace(P, 2, 3) ! {FLAT};",
+    "Mathematica, MatrixForm": f"( {BRACES} )",
+    "Mathematica, a session": f"In[1]:= Transpose[B]\n\nOut[1]= {BRACES}",
+    "SymPy, exact halves": "Matrix([[s**3 - 2*s, S(3)/4*s + 1, 0], [-1, 5*s**2, s - S(1)/2]])",
+    "PARI, a session": f"? A\n%1 = \n{SHOWN}",
+    "PARI, TeX": "\\pmatrix{\n s^3\n - 2\\*s&\\frac{3}{4}\\*s\n + 1&0\\cr\n"
+    " -1&5\\*s^2&s\n - \\frac{1}{2}\\cr\n }",
+    "Macaulay2, a session": "i1 : R = QQ[s]\n\no1 = R\n\no1 : PolynomialRing\n\n"
+    "i2 : transpose B\n\no2 = {-3} | s3-2s 3/4s+1 0     |\n     {-2} | -1    5s2    s-1/2 |\n\n"
+    "             2       3\no2 : Matrix R  <--- R\n",
+    "MATLAB, a session": ">> A\n \nA =\n \n[s^3 - 2*s, (3*s)/4 + 1, 0]\n[-1, 5*s^2, s - 1/2]\n",
+    "Maple, drawn": """> A;
+        [ 3          3 s               ]
+        [s  - 2 s    --- + 1       0   ]
+   A := [             4                ]
+        [                              ]
+        [                2             ]
+        [   -1        5 s       s - 1/2]""",
+    "LaTeX, with its ring": r"A(s) = \begin{pmatrix} s^3-2s & \frac 3{4}s+1 & 0 \\ -1 & 5s^2 &"
+    r" s - \frac{1}2 \end{pmatrix} \in \mathbb{Q}[s]^{2 \times 3},",
     "lists": NESTED,
     "lists over lines": "[\n  [s^3 - 2*s, 3/4*s + 1, 0],  # first\n  [-1, 5*s^2, s - 1/2],\n]",
     "tuples": NESTED.replace("[", "(").replace("]", ")"),
@@ -110,6 +133,17 @@ def test_spelling(name):
         ("Matrix(2, 2)", [[0, 0], [0, 0]]),
         ("lambda 1\n0 2", [["lambda", 1], [0, 2]]),
         ("freq 1\n0 freq", [["freq", 1], [0, "freq"]]),
+        ("> z 1\n> 0 z", [["z", 1], [0, "z"]]),
+        ("> [z 1]\n[0 z]", [["z", 1], [0, "z"]]),
+        (">> A = [z 1\n0 z]", [["z", 1], [0, "z"]]),
+        ("[ 2   2]\n[z   z ]", [["z^2", "z^2"]]),
+        ("[z       ]\n[-  z + 1]\n[2       ]", [["z/2", "z + 1"]]),
+        ("[z + 1]\n[z - 1]\n[z + 2]", [["z + 1"], ["z - 1"], ["z + 2"]]),
+        ("[z 1]\n[---]\n[2 z]", [["z", 1], [2, "z"]]),
+        ("[ 2  2]\n[ z  z]", [[2, 2], ["z", "z"]]),
+        ("MatrixAlgebra(P, 2) ! [z, 1, 0, z]", [["z", 1], [0, "z"]]),
+        ("1×2 Matrix{Polynomial}:\n Polynomial(1 + x)  Polynomial(2)", [["x + 1", 2]]),
+        (r"\begin{bmatrix} \mathit{mass}_{0} \end{bmatrix}", [["mass_0"]]),
         ("| x1 2 |", [["x1", 2]]),
     ],
 )
@@ -135,6 +169,8 @@ def test_empty_shapes(text, shape):
         "R = ZZ/7[z]\nmatrix {{z, 10}}",
         "Mat([Mod(1, 7)*z, Mod(3, 7)])",
         "[z, 10] * Mod(1, 7)",
+        "sage: matrix(GF(7)['z'], [[z, 10]])\n[z 3]",
+        "i1 : R = ZZ/7[z];\ni2 : A\n\no2 = | z 3 |",
         "z, 10  # field: GF(7); var: z",
     ],
 )
@@ -185,6 +221,13 @@ def test_a_stated_field_is_kept(text):
         ("1, 2\nsome words\n3, 4", "row 2|both"),
         ("3×2 Matrix{Int64}:\n 1 2\n 3 4", "is stated"),
         ("⎡z  1⎤\n⎣0  z⎦", "drawing"),
+        ("⎡z  1 ↪\n⎣0  z ↪", "drawing"),
+        ("sage: R.<z> = GF(4)[]\nsage: A\n[z 1]", "field="),
+        ("i1 : R = ZZ/7[z];\ni2 : S = QQ[z];\ni3 : A\no3 = | z 3 |", "field="),
+        ("1,2\n3,(4.5)", "row 2, column 2: .*accountant"),
+        ("[1]\n[-]\n[z]", "blocks or a fraction"),
+        ("n/a,2\n3,4", "missing value"),
+        ("1,2\n3,about 4", "word before a number"),
         (str(pm.PolyMatrix.identity(50)), "shortened"),
     ],
     ids=lambda value: value[:30],

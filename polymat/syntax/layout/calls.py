@@ -14,6 +14,9 @@ _MAKER = re.compile(
     r"(?:\w+[.:-]+)?((?:Immutable|Mutable|Poly|Rational)?(?:Dense|Sparse)?Matrix|(?:mutable)?matrix"
     r"|Mat|[Aa]rray|sym|str2sym|map|zeros|zero_matrix|MatrixForm|InputForm)\s*(?=[\[({])"
 )
+# An element of a space of matrices: `M ! [...]` in Magma, and `M([...])` in Sage and Nemo.
+_SPACE = re.compile(r"(?:[RK]?MatrixSpace|MatrixAlgebra|MatrixRing|matrix_space)\(")
+_SPACE_PARTS = re.compile(r"\w+\((_*+)\)\s*(?:!\s*(\[_*+\])|\((_*+)\))")
 _ZERO_MAP = re.compile(r"\([\w ()]+\^([0-9]{1,9}), ?[\w ()]+\^([0-9]{1,9}), ?0\)")
 _KEYWORD = re.compile(r"(\w+)\s*=(.*)", re.DOTALL)
 _IDLE_KEYWORDS = {"datatype", "dtype", "order", "sparse", "immutable", "readonly", "var"}
@@ -23,6 +26,12 @@ _POSITION = re.compile(r"\(\s*([0-9]{1,18})\s*,\s*([0-9]{1,18})\s*\)\s*([=:])(.*
 
 def call_cells(text: str, rings: list[str]) -> Cells | None:
     """Return the matrix if the text is such a call. Arguments that name a ring go to `rings`."""
+    if _SPACE.match(text) and (parts := _SPACE_PARTS.fullmatch(masked(text))):
+        arguments = split(text[slice(*parts.span(1))], ",")
+        if len(arguments) == 2:  # a square matrix
+            arguments.append(arguments[1])
+        entries = text[slice(*parts.span(2 if parts[2] else 3))]
+        text = f"Matrix({', '.join(arguments)}, {entries})"
     if (maker := _MAKER.match(text)) is None:
         return None
     rest = text[maker.end() :]

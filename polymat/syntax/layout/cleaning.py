@@ -8,13 +8,11 @@ from __future__ import annotations
 import re
 
 from polymat.errors import ParseError
+from polymat.syntax.layout.transcripts import PROMPT
 from polymat.syntax.names import excerpt
 
 _SPREADSHEET_ERROR = re.compile(r"#(?:NAME\?|N/A|[A-Z]{3,}(?:/0)?!|##+(?=[,;\t]))")
-_PROMPT = re.compile(
-    r"(?m)^[ \t]*+(?:>{1,3}|sage:|\.{4}:|julia>|gp ?>|\?|In ?\[[0-9]+\]:=?|i[0-9]+ :"
-    r"|%[0-9]+ =|```\w*)(?= |$)"
-)
+_PROMPT = re.compile(rf"(?m)^[ \t]*+(?:{PROMPT}|(?:%[0-9]+ =|```\w*)(?= |$))")
 # Each pattern with the text that shows it may be needed, which is far quicker to look for.
 _COMMENTS = {
     "(*": r"(?s)\(\*.*?(?:\*\)|\Z)",
@@ -28,19 +26,22 @@ _COMMENTS = {
 _MATH_MODE = re.compile(
     r"\$|(?<!\\)\\[][()]|\\(?:begin|end)\{(?:equation|displaymath|align|gather)\*?\}"
     r"|\\(?:label|tag)\{[^{}]*\}|\\nonumber"
+    r"|\\in *\\mathbb *\{?[QRC]\}?(?:\[\\?\w+\]|\(\\?\w+\))?\^\{[^{}]*\}"
 )
 _DECLARATION = re.compile(
-    r"\s*+(?:sep=.|(?:syms|using|import|@variables|@syms|@polyvar) [\w ,.]+|restart|clear(?: all)?"
+    r"\s*+(?:sep=.|(?:syms|using|import|@variables|@syms|@polyvar) [\w ,.]+|restart|clc"
+    r"|(?:clear|close)(?: all)?"
     r"|from [\w.]+ import [\w ,*]+|with\(\w+\)|var\([\w ,'\"]+\)"
     r"|[\w ,]+= *(?:\w+\.)?(?:symbols|Symbol|var|sym|tf)\(['\"][A-Za-z][\w ,]*['\"]\)"
     r"|[\w ,.<>()]+:?= *(?P<ring>(?:Polynomial_?Ring|polynomial_ring|(?:Rational)?FunctionField"
-    r"|GF|FiniteField|Rationals|RationalField|QQ|ZZ|frac)\b[^;\n]*))"
+    r"|GF|FiniteField|Rationals|RationalField|QQ|ZZ|frac|polygen)\b[^;\n]*))"
     r"[ \t]*(?:[;:]|(?=\n))"
 )
 _LABEL = re.compile(
     r"\s*+(?:Out ?\[[0-9]+\](?://\w+)?[=:]"
     r"|(?:\{\w+\}|[^\W\d])\w*+ ?(?:[(\[] *\w+ *[)\]])?\s*(?::?=|:(?=\s*[\[{<]|\s*matrix)))"
 )
+_ECHO = re.compile(r"(?<=[)\]}])[;:] *(\w+);?\s*\Z")
 _MACAULAY_TYPE = re.compile(r"\n[ 0-9]*\n *o[0-9]+ : Matrix .*\s*\Z")
 
 
@@ -74,10 +75,13 @@ def without_declarations(text: str, rings: list[str]) -> str:
 
 
 def without_label(text: str) -> str:
-    """Drop a leading `P =` or `Out[1]=`, or one after the other."""
+    """Drop a leading `P =` or `Out[1]=`, or one after the other, and a last `; P` that shows it."""
     for _ in range(2):
         if match := _LABEL.match(text):
             text = _line_ends(match) + text[match.end() :]
+            echo = _ECHO.search(text, max(len(text) - 100, 0))
+            if echo and echo[1] == match[0].strip(" \n:="):
+                text = text[: echo.start()]
     return text
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 
 from polymat.errors import ParseError
 from polymat.syntax.layout.brackets import Cells, masked, split, split_at_spaces, unquoted
@@ -11,6 +12,7 @@ from polymat.syntax.names import excerpt
 
 _QUOTED = re.compile(r'"[^"]*"')
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
+_MARK = re.compile(r"\([0-9][0-9.,]*+\)|n/a|N/A")
 _GROUPED = r"(?<![0-9.,])[1-9][0-9]{{0,2}}[{}][0-9]{{3}}(?![0-9])"
 
 
@@ -39,7 +41,7 @@ def line_cells(line: str, separator: str | None) -> list[str]:
     return [re.sub(r'^=?\["(.*)"\]$', r"\1", cell).strip() for cell in cells]
 
 
-def delimited_cells(text: str) -> Cells:
+def delimited_cells(text: str, declared: Collection[str]) -> Cells:
     """Return the matrix with one row on each line that is not empty."""
     separator = separator_of(text)
     lines = [line for line in text.split("\n") if line.strip(' \t,;"')]
@@ -48,6 +50,7 @@ def delimited_cells(text: str) -> Cells:
     if separator == "\t" and len(set(map(len, rows))) > 1:  # several tabs in a run, to align
         rows = [list(filter(None, row)) for row in rows]
     _refuse_two_meanings(lines, rows, separator)
+    _refuse_spreadsheet_marks(text, rows, declared)
     if "," in text and (separator != "," or '"' in text):
         rows = _with_decimal_points(rows, separator)
     return Cells.of(rows)
@@ -76,6 +79,20 @@ def _refuse_two_meanings(lines: list[str], rows: list[list[str]], separator: str
             f"in {excerpt(lines[0])}, the comma can be a decimal comma or separate entries; "
             "remove the semicolons, or write decimal points"
         )
+
+
+def _refuse_spreadsheet_marks(text: str, rows: list[list[str]], declared: Collection[str]) -> None:
+    if not _MARK.search(text):
+        return
+    for i, row in enumerate(rows, 1):
+        for j, cell in enumerate(row, 1):
+            if _MARK.fullmatch(cell) and cell[0] not in declared:
+                cause = (
+                    "can be positive, or an accountant's negative; remove the brackets"
+                    if cell[0] == "("
+                    else "can be a missing value or a quotient; declare the names with field="
+                )
+                raise ParseError(f"row {i}, column {j}: {excerpt(cell)} {cause}")
 
 
 def _with_decimal_points(rows: list[list[str]], separator: str | None) -> list[list[str]]:

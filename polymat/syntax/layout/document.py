@@ -14,10 +14,12 @@ from polymat.syntax.layout.delimited import delimited_cells
 from polymat.syntax.layout.drawn import bar_cells, latex_cells
 from polymat.syntax.layout.lists import angle_cells, bracketed_cells, groups
 from polymat.syntax.layout.market import BANNER, market_cells
+from polymat.syntax.layout.pictures import picture_cells
 from polymat.syntax.layout.rings import remarked, stated_field, without_constructors
 from polymat.syntax.layout.titles import without_title
+from polymat.syntax.layout.transcripts import shown_output
 from polymat.syntax.limits import check_limit
-from polymat.syntax.names import excerpt
+from polymat.syntax.names import NAME, excerpt
 from polymat.syntax.spelling import plain
 
 _MOST_TITLE_LINES = 5
@@ -45,6 +47,11 @@ def split_matrix(text: str, declared: Collection[str] = ()) -> Layout:
         return Layout(*market_cells(text.lstrip()))
     rings: list[str] = []
     field, var = remarked(text)
+    if field and var:
+        declared = [*declared, var, *re.findall(NAME, field)]
+    text = shown_output(text, rings)
+    if (picture := picture_cells(text)) is not None:
+        return Layout(*picture, *stated_field(rings))
     text = cleaning.without_math_mode(plain(cleaning.without_comments(text)))
     header = _JULIA_HEADER.match(text)
     body = _without_preamble(text[header.end() :] if header else text, declared, rings)
@@ -69,7 +76,7 @@ def _cells(text: str, declared: Collection[str], rings: list[str]) -> Cells:
     if not body.strip(' \t\n,;"'):
         raise ParseError("there is no matrix in the text")
     if re.search("[⎡⎢⎣⎛⎜⎝]", body[:1000]):
-        raise ParseError("a two-dimensional drawing is not read; paste the one-line form")
+        raise ParseError("this drawing is cut or wrapped; paste the one-line form")
     if body.endswith(", shortened)"):
         raise ParseError("this print-out is shortened; to_text gives the whole matrix")
     if re.match(r'\{\s*"[^"]*"\s*:', body):
@@ -85,10 +92,12 @@ def _cells(text: str, declared: Collection[str], rings: list[str]) -> Cells:
         return cells
     if (cells := call_cells(body, rings)) is not None:
         return cells
-    return _bracketed(body, declared) or delimited_cells(text)
+    return _bracketed(body, declared) or delimited_cells(text, declared)
 
 
 def _bracketed(body: str, declared: Collection[str]) -> Cells | None:
+    if re.match(r"\(\s*\{\s*\{", body) and re.fullmatch(r"\(_*\)", masked(body)):
+        body = body[1:-1]  # a copy of Mathematica's MatrixForm
     if lists := groups(body.removesuffix(".")):
         return bracketed_cells(lists)
     mask = masked(body)

@@ -20,6 +20,8 @@ _BAR_ROW = re.compile(r"\s*+(?:\{[-0-9, ]+\}\s*)?\|(.*)\|\s*")
 
 def latex_cells(text: str) -> Cells | None:
     """Return the matrix of a LaTeX environment. As in print, a blank entry is zero."""
+    if text.startswith(r"\pmatrix{") and text.endswith("}"):  # plain TeX, as PARI writes it
+        text = rf"\begin{{pmatrix}}{text[9:-1]}\end{{pmatrix}}".replace(r"\*", "*")
     if (begin := _BEGIN.search(text)) is None:
         return None
     start = begin.end()

@@ -36,7 +36,10 @@ def bracketed_cells(lists: list[str]) -> Cells:
         if (nested := groups(inner)) is None:
             return Cells.of([row_cells(row, lists[0][0]) for row in _rows(inner)])
         lists = nested
-    return Cells.of([row_cells(row[1:-1], row[0]) for row in lists if not _is_rule(row)])
+    cells = Cells.of([row_cells(row[1:-1], row[0]) for row in lists if not _is_rule(row)])
+    if cells.width == 1 and len(cells.rows) < len(lists):
+        raise ParseError("a line of dashes can part blocks or a fraction; paste the one-line form")
+    return cells
 
 
 def _is_rule(row: str) -> bool:

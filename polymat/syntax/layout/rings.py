@@ -12,13 +12,14 @@ _MODULUS = re.compile(
     r"(?:GF|FiniteField|GaloisField|finite_field|Zmod|Integers|IntegerModRing)\(\s*([0-9]{1,400})\s*\)"
     r"|ZZ\s*/\s*([0-9]{1,400})\b"
 )
-_OTHER_FIELD = re.compile(
-    r"GF|Finite|Galois|finite|Zmod|Mod|Number|number|Quadratic|Cyclotomic|quo|residue|/|\[I\]"
-)
+_RING_WORDS = r"GF|Finite|Galois|finite|Zmod|Mod|Number|number|Quadratic|Cyclotomic|quo|residue"
+_OTHER_FIELD = re.compile(rf"{_RING_WORDS}|/|\[I\]")
+_OTHER_RING = re.compile(rf"(?:{_RING_WORDS}|ZZ ?/|\] ?/|/ ?ideal).*")
 _RESIDUE = re.compile(r"\bMod\(\s*(-?[0-9]+)\s*,\s*([0-9]{1,400})\s*\)")
 _RATIONAL = re.compile(r"\b(?:\w+\.)?(?:Rational|Fraction)\(\s*(-?[0-9]+)\s*,\s*([0-9]+)\s*\)")
+_INTEGER = re.compile(r"\b(?:\w+\.)?(?:Integer|S(?=\(-?[0-9]+\) ?/))\((-?[0-9]+)\)")
 _SYMBOL = re.compile(r"\b(?:\w+\.)?Symbol\(['\"](\w+)['\"]\)")
-_UNIT_FACTOR = re.compile(r"\A\s*\(1\) ?\* ?(?=\[|Mat)|(?<=\]) ?\* ?\(1\)[\s;]*\Z")
+_UNIT_FACTOR = re.compile(r"\A\s*\(\(1\)\) ?\* ?(?=\[|Mat)|(?<=\]) ?\* ?\(\(1\)\)[\s;]*\Z")
 _REMARK = re.compile(r"(?m)(?:#|%|--|[(/]\*) field: ([^;\n]{1,20000}); var: (\w+)")
 
 
@@ -37,12 +38,29 @@ def without_constructors(text: str, rings: list[str]) -> str:
     """Rewrite `Rational(1, 2)`, `Symbol('z')` and `Mod(3, 7)`. The modulus goes to `rings`."""
     if "Mod(" in text:
         rings += {f"GF({modulus})" for _, modulus in _RESIDUE.findall(text)}
-        text = _UNIT_FACTOR.sub("", _RESIDUE.sub(r"(\1)", text))
+        # Doubled brackets, since a spreadsheet's (3) is refused as perhaps negative.
+        text = _UNIT_FACTOR.sub("", _RESIDUE.sub(r"((\1))", text))
+    if "Polynomial(" in text:  # as Julia shows an entry
+        text = re.sub(r"\bPolynomial(\([^][(),]*+\))", r"(\1)", text)
+    if "S(" in text or "Integer(" in text:
+        text = _INTEGER.sub(r"((\1))", text)
     if "Symbol(" in text:
         text = _SYMBOL.sub(r"\1", text)
     if "Rational(" in text or "Fraction(" in text:
         text = _RATIONAL.sub(r"(\1/\2)", text)
     return text
+
+
+def mentioned_rings(commands: str) -> list[str]:
+    """Return the rings other than Q[z] in commands that are otherwise not read."""
+    moduli = [match[0] for match in _MODULUS.finditer(commands)]
+    moduli += [f"GF({modulus})" for _, modulus in _RESIDUE.findall(commands)]
+    rest = _RESIDUE.sub("", _MODULUS.sub("", commands))
+    if other := _OTHER_RING.search(rest):
+        return [other[0]]
+    if moduli and (rational := re.search("QQ|Rationals|RationalField", rest)):
+        return [f"{moduli[0]} / {rational[0]}"]  # either may be the output's
+    return moduli
 
 
 def stated_field(rings: list[str]) -> tuple[str | None, str | None]:

@@ -20,7 +20,7 @@ _PROSE = re.compile(
     r"|: |:[\s,;\"]*$"
 )
 _STARTS_MATRIX = re.compile(
-    r"[\[{<|]|\\begin|.{0,40}?=\s*(?:$|[\[{<|(\\])|[^:]*[Mm]atrix ?[({][\[{]"
+    r"[\[{<|]|\\begin|\\pmatrix|.{0,40}?=\s*(?:$|[\[{<|(\\])|[^:]*[Mm]atrix ?[({][\[{]"
 )
 _HEADING = re.compile(r"[^\W\d_]{3,}[\w ]*")
 _BRACKETED = re.compile(r"\s*+(?:[\[{<|$]|\(?\s*\\|[\w.]+ *[({] *[\[{\w]+ *[,\[{(]|.{1,40}=)")
