@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import re
-import struct
-import zlib
 from collections.abc import Sequence
 from io import BytesIO
 from math import prod
 from typing import Any
 
-from polymat.config import current_settings
 from polymat.errors import InputError, ParseError, PolymatError
+from polymat.interop.matlab import mat_variables
 from polymat.interop.optional import require
 from polymat.syntax import check_limit, check_shape, excerpt
 
 _NPY, _NPZ, _MAT = b"\x93NUMPY", b"PK", b"MATLAB"
-_MAT_HEADER_BYTES, _MAT_COMPRESSED = 128, 15
+_NOT_NUMBERS = "the file holds something other than matrices of numbers"
 
 
 def holds_arrays(data: bytes) -> bool:
@@ -32,8 +30,10 @@ def coefficient_arrays(data: bytes, names: Sequence[str] | None) -> list[Any]:
         if data.startswith(_NPY):
             arrays = {"": _npy(data)}
         else:
-            arrays = _mat(data) if is_matlab else _npz(data)
+            arrays = mat_variables(data) if is_matlab else _npz(data)
         chosen = [arrays[name] for name in _chosen(list(arrays), names)]
+        if any(array is None for array in chosen):
+            raise ParseError(_NOT_NUMBERS)
         layers = _layers(chosen[0], is_matlab) if len(chosen) == 1 else chosen
         return [_checked(layer) for layer in layers]
     except (PolymatError, MemoryError):
@@ -68,27 +68,6 @@ def _npz(data: bytes) -> dict[str, Any]:
     return arrays
 
 
-def _mat(data: bytes) -> dict[str, Any]:
-    if data.startswith(_MAT + b" 7.3"):
-        raise ParseError("MAT-files of version 7.3 are not read; save with the option -v7")
-    _check_unpacked_size(data)
-    variables = require("scipy.io").loadmat(BytesIO(data), spmatrix=False)
-    return {name: value for name, value in variables.items() if not name.startswith("__")}
-
-
-def _check_unpacked_size(data: bytes) -> None:
-    tag = struct.Struct("<II" if data[126:128] == b"IM" else ">II")
-    start, total, limit = _MAT_HEADER_BYTES, 0, current_settings().max_file_bytes
-    while start + tag.size <= len(data) and total <= limit:
-        kind, length = tag.unpack_from(data, start)
-        start += tag.size
-        if kind == _MAT_COMPRESSED:  # the packed element starts with a tag that gives its length
-            packed = data[start : start + min(length, 1024)]
-            total += tag.unpack(zlib.decompressobj().decompress(packed, tag.size))[1]
-        start += length
-    check_limit("max_file_bytes", total, "the unpacked size")
-
-
 def _chosen(present: list[str], names: Sequence[str] | None) -> Sequence[str]:
     listed = excerpt(", ".join(present), 80)
     if names is not None:
@@ -120,7 +99,9 @@ def _layers(array: Any, is_matlab: bool) -> list[Any]:
 
 def _checked(array: Any) -> Any:
     if array.ndim != 2 or array.dtype.kind not in "biufcU":
-        raise ParseError("the file holds something other than matrices of numbers")
+        raise ParseError(_NOT_NUMBERS)
     if hasattr(array, "check_format"):  # SciPy trusts a sparse matrix's indices otherwise
         array.check_format(full_check=True)
+        if (array.indptr[1:] < array.indptr[:-1]).any():  # unchecked if the last one is 0
+            raise ParseError("the file is damaged: the index pointers of a sparse matrix fall")
     return array

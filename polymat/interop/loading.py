@@ -12,6 +12,9 @@ from polymat.interop.files import FilePath, decoded, decompressed, read_file
 from polymat.matrix import PolyMatrix, RationalMatrix
 from polymat.matrix.rational_matrix import as_matrix
 
+# Copied from a page or annotated by hand, JSON may come after a code fence or comment lines.
+_JSON_OBJECT = re.compile(r'(?:\s*+(?:```|//|#)[^\n]*+)*+\s*+(?=\{\s*"[^"]*"\s*:)')
+
 
 def load(
     path: FilePath,
@@ -58,8 +61,9 @@ def from_bytes(
     if coefficients is not None:
         raise InputError("only .npz and .mat files hold named coefficients")
     text = decoded(data)
-    if re.match(r'\s*\{\s*"[^"]*"\s*:', text):
-        return _in_ring(reading.from_json(text, field, var), field, var)
+    if start := _JSON_OBJECT.match(text):
+        body = "\n" * start[0].count("\n") + text[start.end() :].rstrip().removesuffix("```")
+        return _in_ring(reading.from_json(body, field, var), field, var)
     if re.match(r"\s*\[\s*\[[^\\]*\\[u/]", text):  # JSON's escapes
         text = reading.unescaped(text)
     return as_matrix(text, field, var)

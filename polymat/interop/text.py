@@ -14,6 +14,7 @@ from polymat.matrix import PolyMatrix
 from polymat.matrix.rational_matrix import AnyMatrix, as_matrix
 from polymat.matrix.typeset import parts_latex, value_latex
 from polymat.matrix.values import Entry, Matrix, Value
+from polymat.structure.report import EquivalenceReport
 from polymat.syntax.layout.rings import remark
 from polymat.syntax.names import GREEK, IMAGINARY_UNIT, NAME
 
@@ -59,7 +60,8 @@ def latex(result: Any) -> str:
         return value_latex(result, whole=True)
     if hasattr(result, "_matrices"):
         provisos = proviso_part(getattr(result, "provisos", []))
-        return parts_latex(result._matrices() | provisos, whole=True)
+        summary = result._summary() if isinstance(result, EquivalenceReport) else {}
+        return parts_latex(summary | result._matrices() | provisos, whole=True)
     if is_dataclass(result):
         return parts_latex({f.name: getattr(result, f.name) for f in fields(result)}, whole=True)
     if isinstance(result, list | tuple) and all(map(_is_value, result)):

@@ -12,7 +12,10 @@ from polymat.syntax import is_name
 from polymat.syntax.latex import expression_latex, name_latex, table_latex, words_latex
 
 _LONGEST_ENTRY = 2_000
-_IDENTITY = re.compile(r"(.*: )((?:\w+ @ )*\w+ == (?:\w+ @ )*\w+)")
+_SIGNS = {"==": "=", "+": "+"}
+_IDENTITY = re.compile(
+    r"(.*: )((?:\w+ @ )*\w+ == (?:\w+ [@+] )*\w+)(?: modulo (\([^<.]*\)\^[0-9]+))?"
+)
 
 
 def entry_latex(entry: Entry, *, whole: bool = True) -> str:
@@ -77,10 +80,10 @@ def display_latex(title: str, parts: Mapping[str, Any]) -> str:
     """Return what `_repr_latex_` does for a result: its title above its named parts."""
     heading = words_latex(title)
     if match := _IDENTITY.fullmatch(title):
-        symbols = (
-            "=" if word == "==" else _label(word) for word in match[2].split() if word != "@"
-        )
+        symbols = (_SIGNS.get(word) or _label(word) for word in match[2].split() if word != "@")
         heading = words_latex(match[1]) + r"\ " + r"\,".join(symbols)
+        if match[3]:
+            heading += rf" \bmod {expression_latex(match[3])}"
     body = parts_latex(parts, whole=False)
     return rf"$\displaystyle \begin{{array}}{{l}} {heading} \\ {body} \end{{array}}$"
 

@@ -56,12 +56,16 @@ class EquivalenceReport(Witness):
             parts.append(f"{title}\nE{k} =\n{found.E}\nF{k} =\n{found.F}")
         return "\n\n".join(parts)
 
+    def _summary(self) -> dict[str, object]:
+        return {
+            "ranks": self.ranks,
+            "exponents in A and B": self.exponents,
+            "at any other factor": "all exponents are 0",
+        }
+
     def _repr_latex_(self) -> str:
-        summary = {"ranks": self.ranks, "exponents in A and B": self.exponents}
-        others = {"at any other factor": "all exponents are 0"}
-        return display_latex(
-            self._identity(), summary | others | self._matrices() | proviso_part(self.provisos)
-        )
+        parts = self._summary() | self._matrices() | proviso_part(self.provisos)
+        return display_latex(self._identity(), parts)
 
     def _holds(self) -> bool:
         """The local algorithm finds each list again, and together they give the Smith form."""

@@ -3,6 +3,7 @@
 import gzip
 import os
 import stat
+import warnings
 from fractions import Fraction
 
 import numpy as np
@@ -167,3 +168,29 @@ def test_a_replaced_file_keeps_its_mode_and_its_link(path):
     pm.save(EXPECTED, link)
     assert (link.is_symlink(), stat.S_IMODE(path.stat().st_mode)) == (True, 0o600)
     assert pm.load(path) == EXPECTED
+
+
+def test_no_damaged_tag_of_a_mat_file_crashes_python(tmp_path):
+    path, square = tmp_path / "model.mat", np.array([[1.5, 0], [2, 3]])
+    cell = np.empty((1, 2), object)
+    cell[0, 0], cell[0, 1] = square, scipy.sparse.csc_array(square * 1j)
+    scipy.io.savemat(path, {"P": cell})
+    data = path.read_bytes()
+    assert pm.load(path).degree == 1
+    refused = 0
+    for position in range(128, len(data), 8):
+        for kind in (0, 11, 14, 200):
+            path.write_bytes(data[:position] + bytes([kind]) + data[position + 1 :])
+            try:
+                with warnings.catch_warnings(action="ignore", category=pm.RoundedFloatWarning):
+                    pm.load(path)
+            except pm.PolymatError:
+                refused += 1
+    assert refused > len(data) // 8
+
+
+def test_other_variables_of_a_mat_file_are_skipped_only_on_request(tmp_path):
+    scipy.io.savemat(path := tmp_path / "model.mat", {"A0": [[1]], "A1": [[2]], "A2": {"x": 3}})
+    assert pm.load(path, coefficients=["A0", "A1"]) == pm.PolyMatrix("2z + 1")
+    with pytest.raises(pm.ParseError, match="other than matrices"):
+        pm.load(path)

@@ -87,7 +87,7 @@ def test_every_result_is_typeset():
         for text in (pm.latex(result), result._repr_latex_().strip("$")):
             bare = text.replace(r"\{", "").replace(r"\}", "")
             assert bare.count("{") == bare.count("}") > 0
-            assert "$" not in bare
+            assert not any(sign in bare for sign in ("$", "@", "\n\n"))
 
 
 def test_latex_keeps_the_conditions_and_the_size_of_values():
@@ -155,7 +155,8 @@ def test_the_sample_of_each_version_still_verifies(version):
     [
         ('"version": 1', '"version": 2', "format version 2"),
         ('"version": 1', '"version": "1"', "positive integer"),
-        ('"polymat"', '"other"', "neither"),
+        ('"polymat"', '"other"', "is 'other', not"),
+        ('"format"', '"formal"', "neither"),
         ("smith_decomposition", "smyth", "'smyth'"),
         ('"field": "QQ"', '"field": 7', '"field"'),
         ('"U_inv"', '"W"', '"U_inv" is missing'),
@@ -171,6 +172,14 @@ def test_a_malformed_file_names_the_cause(old, new, cause):
     assert old in text
     with pytest.raises(pm.InputError, match=cause):
         from_json(text.replace(old, new, 1))
+
+
+@pytest.mark.parametrize("form", ["```json\n{}```\n", "// checked\n{}", "# a title\r\n\r\n{}"])
+def test_a_file_that_went_through_other_hands(tmp_path, form):
+    text = to_json(pm.popov_decomposition("[z, 1]", [0, 2])).replace(": 1,", ": 1.0,")
+    (path := tmp_path / "result.json").write_text(form.format(text.replace("2]", "2.00]")))
+    read = pm.load(path)
+    assert (list(read.shift), read.verify()) == ([0, 2], True)
 
 
 def test_the_schema_can_fail():

@@ -26,7 +26,7 @@ class FalseClaimError(ParseError):
 
 def from_json(text: str, field: Field | str | None = None, var: str | None = None) -> Any:
     """Return what a document holds. `field` and `var` are for JSON that others wrote."""
-    data = _parsed(text, parse_int=_short_integer)
+    data = _parsed(text, parse_int=_short_integer, parse_float=_whole_number)
     if data.get("format") != FORMAT:
         return _foreign_matrix(_parsed(text, parse_int=str, parse_float=str), field, var)
     version = data.get("version")
@@ -62,6 +62,12 @@ def _short_integer(digits: str) -> int | float:
     return int(digits) if len(digits) < 100 else float("inf")
 
 
+def _whole_number(text: str) -> int | float:
+    """Some programs rewrite 1 as 1.0, which JSON Schema still counts as an integer."""
+    whole, _, fraction = text.partition(".")
+    return _short_integer(whole) if fraction and not fraction.strip("0") else float(text)
+
+
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """A second value for a key would be checked, while a person reads the first."""
     data: dict[str, Any] = {}
@@ -75,7 +81,9 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _foreign_matrix(data: dict[str, Any], field: Field | str | None, var: str | None) -> Any:
     """Read an object such as `{"var": "s", "rows": [["s", 1]]}`."""
     tables = [value for value in data.values() if is_table(value)]
-    if len(tables) != 1 or "format" in data:
+    if "format" in data:
+        raise ParseError(f'"format" is {excerpt(str(data["format"]))}, not "{FORMAT}"')
+    if len(tables) != 1:
         raise ParseError(f'the JSON has neither "format": "{FORMAT}" nor exactly one list of rows')
     return as_matrix(tables[0], field or data.get("field"), var or data.get("var"))
 
