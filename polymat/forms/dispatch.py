@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import logging
+
 from polymat.fields import QQ, NumberField, WordPrimeField
 from polymat.forms.engine import Engine
 from polymat.forms.fast.deriving_engine import DerivingEngine
@@ -15,9 +17,26 @@ from polymat.matrix.grid import Grid
 # Written over Q, a matrix over a number field of a higher degree than this is too large.
 LARGEST_RESTRICTION = 8
 
+_log = logging.getLogger(__name__)
+_METHODS = {
+    RationalEngine: "row reduction modulo primes, lifted and proved",
+    WordEngine: "row reduction in the compiled kernels",
+    ParameterEngine: "fraction-free elimination, with numbers as the first pivots",
+    NumberFieldEngine: "images at split primes, or a larger matrix over QQ",
+    FractionFreeEngine: "fraction-free elimination",
+    DerivingEngine: "plain row reduction",
+}
+
 
 def engine_for(grid: Grid) -> Engine:
     """Return the fastest engine for the matrix's field and size."""
+    engine = _fastest(grid)
+    method = _METHODS.get(type(engine), type(engine).__name__)
+    _log.info("%d x %d over %s: %s", grid.height, grid.width, grid.field, method)
+    return engine
+
+
+def _fastest(grid: Grid) -> Engine:
     if grid.field is QQ:
         return RationalEngine()
     if isinstance(grid.field, WordPrimeField):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -82,5 +83,6 @@ def sampling(
         work: About how many multiplications the job takes.
         batches: The primes to use, by default all that fit a lane.
     """
+    logging.getLogger(__name__).debug("%s modulo primes", name)
     with progress(name, total=0) as bar, Runner(job, work) as runner:
         yield Sampler(runner, batches or prime_batches(), bar)

@@ -124,7 +124,7 @@ def test_bad_input_leaves_the_output_file_alone(run, tmp_path):
     assert (tmp_path / "out").read_text() == "old"
 
 
-def test_verbose_names_the_algorithm(run):
+def test_verbose_tells_what_was_read(run):
     text = "[[z^2 + 1, z, 3*z], [z, z - 2, z^2], [z^3, z + 5, z + 1]]"
     assert run("smith", "-", text=text)[2] == ""
     assert run("smith", "-", "--verbose", text=text)[2].startswith("polymat: ")
@@ -156,3 +156,14 @@ def test_verify_checks_each_result_of_a_list(run):
 @pytest.mark.parametrize("option", ["--proof", "--transforms"])
 def test_a_decomposition_states_its_provisos(run, option):
     assert "provided nonzero = [a]" in run("smith", "-", "--var", "z", option, text="[a, z]")[1]
+
+
+@pytest.mark.parametrize(
+    ("field", "method"),
+    [("QQ", "Hermite form modulo primes"), ("GF(7)", "kernels"), ("QQ(a)", "fraction-free")],
+)
+def test_verbose_names_the_algorithm(run, field, method):
+    text = "[[z^2 + 1, z, 3], [z, z^2, z + 2], [z - 1, z^2 + z, z^2]]"
+    status, output, errors = run("hermite", "-", "--field", field, "--verbose", text=text)
+    assert method in errors
+    assert run("hermite", "-", "--field", field, text=text) == (status, output, "")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from functools import partial
 
 from polymat._ext.images import Image
@@ -81,8 +82,11 @@ def _image(grid: Grid) -> Image:
 def _run(grid: Grid, operation: jobs.Operation, when_long: jobs.Operation | None = None) -> Grid:
     """Apply a quadratic kernel, or for a high degree its quasi-linear counterpart."""
     image = _image(grid)
+    chosen = when_long if when_long and triangular.is_long(image) else operation
+    if chosen is when_long:
+        logging.getLogger(__name__).debug("high degree: approximant bases and fast products")
     try:
-        image = (when_long if when_long and triangular.is_long(image) else operation)(image)
+        image = chosen(image)
     except PrimesExhaustedError:  # a product was too long for the transforms
         image = operation(_image(grid))
     return Grid(grid.field, word_rows(image), image.shape[1])
