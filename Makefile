@@ -1,12 +1,18 @@
-# Each target makes its own virtual environment and installs the package there, compiled.
-# PYTHONSAFEPATH keeps the working directory off the import path, so that this checkout, which has
-# no compiled modules, does not shadow the installed copy.
+# The kernels are compiled once, into a wheel that is built from the sdist. Each target installs
+# that wheel in a virtual environment of its own. PYTHONSAFEPATH keeps the working directory off the
+# import path, so that this checkout, which has no compiled modules, does not shadow the wheel.
 PYTHON ?= python3
 export PYTHONSAFEPATH := 1
+export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
-SOURCES := pyproject.toml setup.py $(shell find polymat -name __pycache__ -prune -o -type f -print)
+SOURCES := pyproject.toml setup.py MANIFEST.in \
+	$(shell find polymat -name __pycache__ -prune -o -type f -print)
+FUZZ_SECONDS ?= 300
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+KERNEL_TESTS ?= tests/modular tests/forms tests/fields/test_symbolic_engines.py \
+	tests/parallel/test_threads.py
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint docs bench dist check-wheel check-installs fuzz sanitize clean
 
 demo: .venv-demo/installed
 	.venv-demo/bin/python examples/first_forms.py
@@ -20,15 +26,52 @@ lint: .venv-test/installed
 	.venv-test/bin/mypy
 	.venv-test/bin/lint-imports
 
+docs: .venv-test/installed
+	.venv-test/bin/mkdocs build --strict
+
 bench: .venv-demo/installed
 	PYTHONPATH=bench .venv-demo/bin/python bench/forms.py
 
-.venv-test/installed: EXTRAS := [test,lint]
-.venv-%/installed: $(SOURCES)
+dist: build/wheel
+
+check-wheel: build/wheel
+	PYTHON=$(PYTHON) .ci/check-install $(CURDIR)/dist/*.whl
+
+check-installs: check-wheel
+	PYTHON=$(PYTHON) .ci/check-install $(CURDIR)/dist/*.tar.gz
+	PYTHON=$(PYTHON) .ci/check-install git+file://$(CURDIR)
+
+fuzz: .venv-fuzz/installed
+	mkdir -p build/fuzz/corpus
+	PYTHONPATH=tests/reading .venv-fuzz/bin/python tests/fuzz_reading.py build/fuzz/corpus \
+		-max_total_time=$(FUZZ_SECONDS) -artifact_prefix=build/fuzz/
+
+# Python itself is not instrumented, so the runtime is preloaded, and its leaks are not ours.
+sanitize: .venv-sanitize/installed
+	LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) ASAN_OPTIONS=detect_leaks=0 \
+		UBSAN_OPTIONS=print_stacktrace=1 PYTHONMALLOC=malloc \
+		.venv-sanitize/bin/pytest -q --capture=sys $(KERNEL_TESTS)
+
+build/wheel: $(SOURCES)
+	$(PYTHON) -m venv build/venv
+	build/venv/bin/python -m pip install --quiet build
+	rm -rf dist *.egg-info
+	build/venv/bin/python -m build > build/log 2>&1 || { cat build/log; false; }
+	touch $@
+
+.venv-test/installed: EXTRAS := [test,lint,docs]
+.venv-fuzz/installed: EXTRAS := [fuzz]
+.venv-%/installed: build/wheel
 	$(PYTHON) -m venv $(@D)
-	rm -rf build/lib.*
-	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check ".$(EXTRAS)"
+	test ! -e $(@D)/bin/polymat || $(@D)/bin/python -m pip uninstall --quiet --yes polymat-exact
+	$(@D)/bin/python -m pip install --quiet "$$(echo dist/*.whl)$(EXTRAS)"
+	touch $@
+
+.venv-sanitize/installed: build/wheel
+	$(PYTHON) -m venv --clear $(@D)
+	CC="$(CC)" CFLAGS="$(SANITIZERS) -fno-omit-frame-pointer" LDFLAGS="$(SANITIZERS)" \
+		$(@D)/bin/python -m pip install --quiet --no-cache-dir dist/*.tar.gz pytest hypothesis sympy
 	touch $@
 
 clean:
-	rm -rf .venv-* build *.egg-info polymat/_ext/*.c polymat/_ext/*.so
+	rm -rf .venv-* build dist site *.egg-info polymat/_ext/*.c polymat/_ext/*.so
