@@ -30,6 +30,7 @@ def run(command):
         ("--basis jacobi --parameters 1 -1/2", bases.Jacobi(2, 1, "-1/2")),
         ("--basis bernstein --parameters -1,1", bases.Bernstein(2, (-1, 1))),
         ("--basis newton --nodes 1 1", bases.Newton([1, 1])),
+        ("--basis newton --nodes -I -(1+I)", bases.Newton(["-I", "-1 - I"])),
         ("--basis lagrange --nodes -1/2 0 0.25", bases.Lagrange(["-1/2", 0, "1/4"])),
         (
             "--basis hermite-interpolation --nodes 0 1 --confluencies 2 1",

@@ -33,7 +33,7 @@ def add_parser(commands: Any) -> None:
         "polymat linearize matrix.txt --basis hermite-interpolation --nodes 0 1 --confluencies 2 1",
         "polymat linearize matrix.txt --basis bernstein --grade 4 --parameters -1 1",
     )
-    parser._negative_number_matcher = re.compile(r"-[0-9.]")  # or -1/2 would be an option
+    parser._negative_number_matcher = re.compile(r"-[0-9.(I]")  # or -1/2 would be an option
     options.add_input(parser)
     group = parser.add_argument_group("the pencil")
     group.add_argument("--basis", metavar="NAME", default="monomial", help=", ".join(BASES))
