@@ -72,6 +72,8 @@ FAMILIES: dict[str, Callable[[int], Iterator[str]]] = {
     "one polynomial": one_polynomial,
     "long numbers": long_numbers,
 }
+# Products stay trees until the field is known. That is linear too, but 100 MB would take 9 GB.
+LARGEST = {"typed products": 10}
 
 
 def main() -> None:
@@ -86,7 +88,7 @@ def main() -> None:
         idle = measure(lambda: None).peak_megabytes
         print_row(["file", "MB", "seconds", "seconds per MB", "MB of memory per MB"], header=True)
         for name in arguments.only:
-            for size in arguments.sizes:
+            for size in (s for s in arguments.sizes if s <= LARGEST.get(name, s)):
                 with path.open("w", encoding="utf-8") as file:
                     file.writelines(FAMILIES[name](int(size * 1e6)))
                 megabytes = path.stat().st_size / 1e6

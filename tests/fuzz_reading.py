@@ -63,8 +63,9 @@ def check(data):
 
 def check_matrix(matrix, dialect):
     assert from_bytes(to_json(matrix).encode()) == matrix
-    text = pm.to_text(matrix, dialect)
-    if re.fullmatch("[a-z]", matrix.var):  # some dialects respell other names
+    # Some dialects respell longer names.
+    if all(re.fullmatch("[a-zI][0-9]*", name) for name in (matrix.var, *matrix.field.symbols)):
+        text = pm.to_text(matrix, dialect)
         assert 0 in matrix.shape or type(matrix)(text, matrix.field, matrix.var) == matrix, text
     assert type(matrix)(pm.to_text(matrix)) == matrix
 

@@ -39,6 +39,7 @@ def to_text(A: Any, dialect: str = "plain") -> str:
     value = A if isinstance(A, Entry) else as_matrix(A)
     if dialect == "latex":
         return latex(value)
+    _check_names(value, DIALECTS[dialect])
     if isinstance(value, Entry):
         text = _entry_text(value, dialect)
         return _with_pari_modulus(f"({text})", value) if _is_pari_residue(value, dialect) else text
@@ -110,6 +111,13 @@ def _entry_text(entry: Entry, name: str) -> str:
         text = re.sub(NAME, _sympy_name, text)
         text = re.sub(r"(?<![\w*])([0-9]+)/([0-9]+)", r"Rational(\1, \2)", text)
     return text
+
+
+def _check_names(value: Value, dialect: Dialect) -> None:
+    spellings: dict[str, str] = {}
+    for name in (value.var, *value.field.symbols):
+        if (other := spellings.setdefault(_spelled(name, dialect), name)) != name:
+            raise InputError(f"{other} and {name} would be one name in this dialect; rename one")
 
 
 def _spelled(text: str, dialect: Dialect) -> str:

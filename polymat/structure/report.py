@@ -71,8 +71,12 @@ class EquivalenceReport(Witness):
         """The local algorithm finds each list again, and together they give the Smith form."""
         grids, _ = fractions_of(self.A, self.B)
         for side, (matrix, grid) in enumerate(zip((self.A, self.B), grids)):
+            if self.ranks[side] not in range(min(matrix.shape) + 1):
+                return False
             expected = [RationalFunction(1, grid.field)] * self.ranks[side]
             for factor, pair in self.exponents.items():
+                if len(pair[side]) != len(expected):
+                    return False
                 if partial_multiplicities(matrix, factor) != pair[side]:
                     return False
                 expected = [x * factor**e for x, e in zip(expected, pair[side])]

@@ -182,6 +182,27 @@ def test_a_file_that_went_through_other_hands(tmp_path, form):
     assert (list(read.shift), read.verify()) == ([0, 2], True)
 
 
+@pytest.mark.parametrize("wrong", [None, 7, "s + 7", [], [1, 2], {"text": "x"}, {"pairs": []}])
+def test_no_part_of_the_wrong_type_reaches_verify(wrong):
+    for result in pm.load(SAMPLES / "version1.json"):
+        document = json.loads(to_json(result))
+        for key in document if hasattr(result, "verify") else ():
+            try:
+                read = from_json(json.dumps(document | {key: wrong}))
+            except pm.InputError:
+                continue
+            assert not key[0].isupper()
+            assert read.verify() in (True, False)
+
+
+def test_a_report_with_a_false_rank_does_not_verify():
+    A = pm.PolyMatrix.diagonal(["z", "z", 0])
+    document = json.loads(to_json(pm.equivalence_report(A, A)))
+    forged = from_json(json.dumps(document | {"ranks": [3, 2]}))
+    assert not forged.equivalent
+    assert not forged.verify()
+
+
 def test_the_schema_can_fail():
     document = json.loads(to_json(pm.smith_decomposition([["z"]])))
     assert not SCHEMA.is_valid(document | {"S": [[1]]})

@@ -121,3 +121,8 @@ def test_what_sympy_draws_is_read(use_unicode):
         matrix = sympy.Matrix(rng.randint(2, 3), rng.randint(1, 3), entry)
         drawing = sympy.pretty(matrix, use_unicode=use_unicode, wrap_line=False)
         assert pm.RationalMatrix(drawing) == pm.RationalMatrix(matrix), drawing
+
+
+def test_names_that_a_dialect_would_merge_are_refused():
+    with pytest.raises(pm.InputError, match="one name"):
+        pm.to_text(pm.PolyMatrix("[a_b, ab]", "QQ(a_b, ab)"), "mathematica")

@@ -11,6 +11,7 @@ from polymat.errors import InputError, ParseError, PolymatError
 from polymat.fields import Field, as_field
 from polymat.interop.storage import FORMAT, VERSION
 from polymat.interop.storage.kinds import BARE, KINDS, WORD_KEYS, rational_keys
+from polymat.interop.storage.parts import fits
 from polymat.interop.storage.writing import is_table
 from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix
 from polymat.matrix.rational_matrix import as_matrix
@@ -110,6 +111,8 @@ class _Decoder:
         if unknown := sorted(data.keys() - {"type", *required, *kind.optional, *kind.derived}):
             raise ParseError(f"the key {excerpt(unknown[0])} does not belong to a {name}")
         parts = {key: self._part(name, key, value) for key, value in data.items() if key != "type"}
+        if wrong := [key for key, part in parts.items() if not fits(name, key, part)]:
+            raise ParseError(f'"{wrong[0]}" has the wrong type for a {name}')
         keywords = signature(kind.cls).parameters
         claims = {key: parts.pop(key) for key in list(parts) if key not in keywords}
         try:
