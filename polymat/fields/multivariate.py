@@ -42,6 +42,10 @@ def _factors_by_kronecker(poly: MPoly) -> list[MPoly]:
     ring = poly.context()
     partials = (poly.derivative(i) for i in range(ring.nvars()))
     poly = poly / reduce(lambda a, b: a.gcd(b), partials, poly)
+    # A factor that lacks a variable would fall into very many pieces, so it is taken out first.
+    for i in range(ring.nvars()):
+        if (slope := poly.derivative(i)) and not (content := poly.gcd(slope)).is_constant():
+            return irreducible_factors(content) + irreducible_factors(poly / content)
     # A shift makes the image dense, so that it has few factors besides the true ones.
     offsets = [3 ** (7 + i) for i in range(ring.nvars())]
     rest = poly.compose(*(x + offset for x, offset in zip(ring.gens(), offsets)))

@@ -101,6 +101,7 @@ def test_factors_multiply_back_and_planted_ones_are_found(field):
             "(z - a)*(z - 2*a)*(z^2 - b)*(z^2 - 3*b)",
             ["z - a", "z - 2*a", "z^2 - b", "z^2 - 3*b"],
         ),
+        ("GF(2^127 - 1)(a)", "(a - 1)*(a - 2)*(z^41 - a)*(z^41 - 2*a)", ["z^41 - a", "z^41 - 2*a"]),
     ],
 )
 def test_known_factorizations(name, text, factors):

@@ -132,6 +132,13 @@ def test_a_dense_pencil_is_undecided_only_where_its_degree_drops():
     assert float(pm.det(found.A).coefficients()[3] / equation) != 0
 
 
+def test_several_parameters_modulo_a_long_prime():
+    rows = [["z - b", 0, "a", "b"], [0, "z + 1", "a", -1], [0, 0, "z", "b"], [0, 0, 0, "z"]]
+    found = cases_of(rows, "GF(2^127 - 1)(a, b)")
+    points = [{"a": a, "b": b} for a, b in product([-1, 0, 1], repeat=2)]
+    assert sum(check_point(found, point) for point in points) > 1
+
+
 def test_poles_of_the_input_are_no_cases():
     found = cases_of([["z", "1/(a - 1)"], [0, "a*z"]])
     assert list(map(str, found.undefined)) == ["a - 1"]

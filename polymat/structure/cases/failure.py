@@ -113,7 +113,8 @@ def _blends(polys: list[Any]) -> Iterator[tuple[Any, Any]]:
     first, *others = polys
     field = first.field
     for k in count(1):
-        weight = field.symbols[field.parameters[0]] ** k if field.characteristic else k
+        excess = k - field.characteristic + 1 if field.characteristic else 0
+        weight = field.symbols[field.parameters[0]] ** excess if excess > 0 else k
         blend = field.zero
         for other in others:
             blend = blend * weight + other
