@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import cast
 
@@ -17,18 +16,38 @@ class _Factor:
     matrix: Grid | None
     inverse: Grid | None
 
-    def map(self, function: Callable[[Grid], Grid]) -> _Factor:
-        return _Factor(*(x and function(x) for x in (self.matrix, self.inverse)))
+    def inverted(self) -> _Factor:
+        return _Factor(self.inverse, self.matrix)
+
+    def transposed(self) -> _Factor:
+        return _Factor(*(x and x.T for x in (self.matrix, self.inverse)))
 
     def value(self) -> Grid:
         return self.matrix or constant_inverse(cast(Grid, self.inverse))
 
 
 @dataclass(frozen=True)
+class _Corner:
+    """diag(identity, change). Its products and inverses are taken at the size of the corner."""
+
+    identity: Grid
+    change: BasisChange
+
+    def inverted(self) -> _Corner:
+        return _Corner(self.identity, self.change.inverse)
+
+    def transposed(self) -> _Corner:
+        return _Corner(self.identity, self.change.T)
+
+    def value(self) -> Grid:
+        return self.identity.direct_sum(self.change.value())
+
+
+@dataclass(frozen=True)
 class BasisChange:
     """Over Q an inverse is n times as long as its matrix, so none is ever inverted again."""
 
-    factors: tuple[_Factor, ...]
+    factors: tuple[_Factor | _Corner, ...]
 
     @classmethod
     def of(cls, matrix: Grid, inverse: Grid | None = None) -> BasisChange:
@@ -43,15 +62,15 @@ class BasisChange:
 
     @property
     def inverse(self) -> BasisChange:
-        return BasisChange(tuple(_Factor(x.inverse, x.matrix) for x in self.factors[::-1]))
+        return BasisChange(tuple(x.inverted() for x in self.factors[::-1]))
 
     @property
     def T(self) -> BasisChange:
-        return BasisChange(tuple(x.map(lambda grid: grid.T) for x in self.factors[::-1]))
+        return BasisChange(tuple(x.transposed() for x in self.factors[::-1]))
 
     def after(self, identity: Grid) -> BasisChange:
         """Return diag(identity, self)."""
-        return BasisChange(tuple(x.map(identity.direct_sum) for x in self.factors))
+        return BasisChange((_Corner(identity, self),))
 
     def __matmul__(self, other: BasisChange) -> BasisChange:
         return BasisChange(self.factors + other.factors)
