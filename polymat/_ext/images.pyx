@@ -245,7 +245,8 @@ cdef class Image:
         check(status)
         return self
 
-    def times(self, Image other not None):
+    def times(self, Image other not None, int64_t low=0, int64_t high=INT64_MAX):
+        require(0 <= low and 0 <= high, "a power is negative")
         self.require_like(other)
         require(self.kernels.product != NULL, "only lanes multiply")
         require(self.shape[1] == other.shape[0], "the shapes do not fit")
@@ -254,12 +255,18 @@ cdef class Image:
         cdef Image result = Image(self.primes, self.live & other.live)
         self.require_like(result)
         with nogil:
-            status = self.kernels.product(&result.job, result.matrix, self.matrix, other.matrix)
+            status = self.kernels.product(
+                &result.job, result.matrix, self.matrix, other.matrix, low, high)
         check(status)
         return result
 
-    def weak_popov(self):
-        return self.in_place(self.kernels.weak_popov)
+    def weak_popov(self, shift=None):
+        cdef array.array words = None if shift is None else self.checked_shift(shift)
+        cdef int64_t *levels = NULL if shift is None else <int64_t *>words.data.as_voidptr
+        with nogil:
+            status = self.kernels.weak_popov(&self.job, self.matrix, levels)
+        check(status)
+        return self
 
     def hermite(self, active=None):
         cdef int columns = self.shape[1] if active is None else active

@@ -46,15 +46,16 @@ cdef extern from "kernels.h" nogil:
         int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *) noexcept nogil
         int (*reverse)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *) noexcept nogil
         int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *) noexcept nogil
-        pm_in_place transpose, weak_popov, diagonal, determinant
+        pm_in_place transpose, diagonal, determinant
         int (*hermite)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*approximant_basis)(pm_job *, pm_matrix *, int, int64_t *, int *) noexcept nogil
+        int (*weak_popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil
         int (*popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil
         int (*divide)(pm_job *, pm_matrix *, const pm_matrix *, const int64_t *) noexcept nogil
         int (*determinant_by_points)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *, int, int32_t *, int *) noexcept nogil
         int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *) noexcept nogil
-        int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *) noexcept nogil
+        int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *, int64_t, int64_t) noexcept nogil
         void (*probe)(const uint64_t *, const float *, int64_t, uint64_t, float *) noexcept nogil
         int (*tabulate)(pm_job *, pm_table *, const uint64_t *, const uint8_t *, const uint64_t *) noexcept nogil
         void (*release_table)(pm_table *) noexcept nogil

@@ -16,6 +16,9 @@ from polymat.matrix.grid import Grid
 
 # Written over Q, a matrix over a number field of a higher degree than this is too large.
 LARGEST_RESTRICTION = 8
+# Up to this many short coefficients over Q, too little swells to pay for primes and lifting.
+TINY_TERMS = 32
+TINY_BITS = 32
 
 _log = logging.getLogger(__name__)
 _METHODS = {
@@ -38,7 +41,7 @@ def engine_for(grid: Grid) -> Engine:
 
 def _fastest(grid: Grid) -> Engine:
     if grid.field is QQ:
-        return RationalEngine()
+        return Engine() if _is_tiny(grid) else RationalEngine()
     if isinstance(grid.field, WordPrimeField):
         return WordEngine()
     if grid.field.parameters:
@@ -47,3 +50,12 @@ def _fastest(grid: Grid) -> Engine:
         is_small = grid.field.modulus.degree() <= LARGEST_RESTRICTION
         return NumberFieldEngine() if is_small else FractionFreeEngine()
     return DerivingEngine()  # in a finite field nothing swells but the recorded transforms
+
+
+def _is_tiny(grid: Grid) -> bool:
+    cells = max(grid.shape) ** 2
+    return (
+        cells <= TINY_TERMS
+        and cells * (grid.degree + 1) <= TINY_TERMS
+        and all(QQ.bits(entry) <= TINY_BITS for row in grid.rows for entry in row)
+    )

@@ -54,10 +54,9 @@ def _approximants(residual: Image, order: int, levels: list[int]) -> Approximant
         return first
     # Terms of the residual below `skipped` cannot reach the power `half` in the product.
     skipped = max(half - first.basis.longest + 1, 0)
-    rest = word_product(first.basis, residual.part(rows, columns, skipped))
-    second = _approximants(
-        rest.part(rows, columns, half - skipped, order - skipped), order - half, first.levels
-    )
+    residual = residual.part(rows, columns, skipped)
+    rest = word_product(first.basis, residual, half - skipped, order - skipped)
+    second = _approximants(rest, order - half, first.levels)
     if not second.began:
         return first._replace(unfinished=False)
     return second._replace(basis=word_product(second.basis, first.basis))

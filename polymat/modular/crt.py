@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain
 from math import prod
-from typing import Any
-
-from flint import fmpz
+from typing import Any, Generic, TypeVar
 
 from polymat._ext.images import LANES, Combiner
 from polymat._ext.packing import unpack_integers
@@ -21,7 +19,8 @@ RESIDUE_BYTES = 4 * LANES
 LEAF_BATCHES = 128
 FEW_BATCHES = 48  # their table is small enough for any number of integers
 TASK_BYTES = 256 << 10  # of residues
-TASKS_PER_THREAD = 16  # in one round, so that few integers exist twice at a time
+
+Entry = TypeVar("Entry")
 
 
 class Remainders:
@@ -46,27 +45,33 @@ class Remainders:
             return mpz(self._halves[0].modulus) * self._halves[1].modulus
         return prod(prod(sample.live_primes) for sample in self._samples)
 
-    def integers(self, factor: int = 1) -> Iterator[Any]:
-        """Yield the integers of least size that are congruent to the residues times a factor.
+    def entries(
+        self, lengths: Iterable[int], build: Callable[[list[Any]], Entry], factor: int = 1
+    ) -> list[Entry]:
+        """Cut the integers into runs of these lengths, and build an entry from each, in order.
 
-        Long ones are `fmpz` already: that conversion holds the GIL, so it runs beside the kernel.
+        They are the integers of least size that are congruent to the residues times the factor.
+        Building holds the GIL, so it goes on while other threads are in the kernel.
         """
         batches, threads = len(self._samples), current_settings().thread_count
         size = TASK_BYTES // (RESIDUE_BYTES * batches) // 32 * 32 or 32
         size = min(size, max(-(-self._count // threads), 8))
-        work = size * batches * min(batches, self._leaf) * LANES
-        leaves = list(self._combiners(factor))
+        leaves, assembly = list(self._combiners(factor)), _Assembly(lengths, build)
 
-        def task(first: int) -> list[Any]:
+        def task(first: int) -> None:
             values = self._combine(iter(leaves), first, min(size, self._count - first))
             if self._halves:
                 half = self.modulus // 2
                 values = [int((value + half) % self.modulus - half) for value in values]
-            return list(map(fmpz, values)) if batches > 8 else values
+            assembly.add(first, values)
 
-        starts, step = range(0, self._count, size), threads * TASKS_PER_THREAD
-        for k in range(0, len(starts), step):
-            yield from chain.from_iterable(on_threads(task, starts[k : k + step], work))
+        work = size * batches * min(batches, self._leaf) * LANES
+        on_threads(task, range(0, self._count or 1, size), work)
+        return assembly.entries
+
+    def integers(self, factor: int = 1) -> list[int]:
+        """Return all the integers in one list."""
+        return self.entries([self._count], list, factor)[0]
 
     def _combiners(self, factor: Any) -> Iterator[Combiner]:
         """Each leaf multiplies by the factor, and divides by the other leaves' primes."""
@@ -95,3 +100,28 @@ class Remainders:
         low_modulus, high_modulus = (mpz(half.modulus) for half in self._halves)
         with context(allow_release_gil=len(self._samples) > LEAF_BATCHES):
             return [x * high_modulus + y * low_modulus for x, y in zip(low, high)]
+
+
+class _Assembly(Generic[Entry]):
+    """Takes ranges of integers in any order, and builds each entry as soon as it is complete."""
+
+    def __init__(self, lengths: Iterable[int], build: Callable[[list[Any]], Entry]) -> None:
+        self.entries: list[Entry] = []
+        self._lengths, self._build, self._lock = list(lengths), build, threading.Lock()
+        self._early: dict[int, list[int]] = {}
+        self._values: list[int] = []
+        self._next = 0
+
+    def add(self, first: int, values: list[int]) -> None:
+        with self._lock:
+            self._early[first] = values
+            while (run := self._early.pop(self._next, None)) is not None:
+                self._values += run
+                self._next += len(run)
+            start = 0
+            for k in range(len(self.entries), len(self._lengths)):
+                if (stop := start + self._lengths[k]) > len(self._values):
+                    break
+                self.entries.append(self._build(self._values[start:stop]))
+                start = stop
+            del self._values[:start]

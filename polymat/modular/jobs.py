@@ -8,6 +8,7 @@ from itertools import pairwise
 from polymat._ext.images import Image
 from polymat.modular.primes import Batch
 from polymat.modular.sampler import Sample
+from polymat.modular.word_matrix import length_table
 
 # From a batch of primes to the image of the input, such as `Packed.image`.
 Source = Callable[[Batch], Image]
@@ -81,27 +82,33 @@ def diagonal(image: Image) -> Image:
     return image.diagonal()
 
 
-def left_kernel(augmented: Image) -> Image:
-    """Given [A | I], return the basis in Popov form of the left kernel of A."""
-    rows, columns = _reduce_augmented(augmented)
-    # Rows ascend by pivot, so those that vanish in the columns of A come last.
-    lengths, width = memoryview(augmented.lengths()).cast("i"), columns.stop
-    vanishing = [i for i in rows if not any(lengths[i * width : i * width + columns.start])]
-    return augmented.part(vanishing, columns)
+def left_kernel(
+    augmented: Image, reduce: Callable[[Image, list[int]], Image] = Image.weak_popov
+) -> Image:
+    """Given [A | I], return the basis in Popov form of the left kernel of A.
+
+    Each stage keeps the rows that vanish in some columns, and about halves their number. So few
+    rows are left by the time that their degrees are high (Zhou, Labahn and Storjohann, 2012).
+    """
+    image, (size, width) = augmented, augmented.shape
+    while True:
+        table = length_table(image)
+        used = [j for j, column in zip(range(width - size), zip(*table)) if any(column)]
+        image = image.part(range(len(table)), [*used, *range(width - size, width)])
+        if not used:
+            return image.popov([0] * size)
+        width, count = len(used) + size, min(len(used), max(len(table) // 2, 1))
+        image = reduce(image, [WIDEST_GAP] * count + [0] * (width - count))
+        kept = [i for i, row in enumerate(length_table(image)) if any(row) and not any(row[:count])]
+        image = image.part(kept, range(width))
 
 
 def left_inverse(augmented: Image) -> Image:
     """Given [A | I], return the least X with X @ A == I; a matrix without rows if there is none."""
-    rows, columns = _reduce_augmented(augmented)
-    size = columns.start
+    height, width = augmented.shape
+    size = width - height
+    rows = range(augmented.popov(augmented_shift(height, size)).shape[0])
     lengths = memoryview(augmented.part(rows[:size], range(size)).lengths()).cast("i")
     # A Popov form that has constants on its diagonal and nothing else is the identity.
     exists = lengths[:: size + 1].tolist() == [1] * size and sum(lengths) == size
-    return augmented.part(rows[:size] if exists else [], columns)
-
-
-def _reduce_augmented(augmented: Image) -> tuple[range, range]:
-    """Bring [A | I] to a Popov form with A first in line; return the rows and the columns of I."""
-    height, width = augmented.shape
-    augmented.popov(augmented_shift(height, width - height))
-    return range(augmented.shape[0]), range(width - height, width)
+    return augmented.part(rows[:size] if exists else [], range(size, width))

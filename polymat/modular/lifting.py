@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import islice
 from math import log2, prod
 from typing import Any, NamedTuple
 
@@ -33,12 +32,16 @@ class Candidate(NamedTuple):
         return sum(map(log2, self.primes))
 
 
+class _MissedFactorError(Exception):
+    """The weights of the probes cancelled a factor of the denominator."""
+
+
 def exact_polynomial(sampler: Sampler, bits: float, scale: int) -> fmpq_poly:
     """Return the job's polynomial, whose multiple by `scale` has integers below 2^bits."""
     samples = sampler.cover(bits + 1)
     size = max(len(sample.residues) for sample in samples)
     padded = [sample._replace(residues=sample.residues.ljust(size, b"\0")) for sample in samples]
-    return fmpq_poly(list(Remainders(padded).integers(scale)), scale)
+    return fmpq_poly(Remainders(padded).integers(scale), scale)
 
 
 class Lifter:
@@ -101,18 +104,22 @@ class Lifter:
         if bits <= needed:
             return None
         height, width, lengths = chosen[0].pattern
-        integers, scale, entries = Remainders(chosen).integers(denominator), fmpz(denominator), []
-        zero = fmpq_poly()
-        for length in memoryview(lengths).cast("i"):
-            if not length:
-                entries.append(zero)
-                continue
-            numerator = fmpz_poly(list(islice(integers, length)))
-            if numerator.height_bits() > longest:
-                # The weights of the probes cancelled a factor of the denominator.
-                self._probes = Probes(self._probes.salt + 1)
-                return None
-            entries.append(fmpq_poly(numerator, scale))
+        scale, zero = fmpz(denominator), fmpq_poly()
+
+        def fraction(coefficients: list[int]) -> fmpq_poly:
+            if not coefficients:
+                return zero
+            if (numerator := fmpz_poly(coefficients)).height_bits() > longest:
+                raise _MissedFactorError
+            return fmpq_poly(numerator, scale)
+
+        try:
+            entries = Remainders(chosen).entries(
+                memoryview(lengths).cast("i"), fraction, denominator
+            )
+        except _MissedFactorError:
+            self._probes = Probes(self._probes.salt + 1)
+            return None
         return Candidate(as_rows(entries, height, width), width, primes, longest)
 
 

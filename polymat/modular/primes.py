@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from polymat._ext.images import LANES
 from polymat._ext.words import primes_below
@@ -17,10 +18,13 @@ class PrimesExhaustedError(Exception):
     """The job needs more primes than fit a lane: about 22 million bits of them, for step 2."""
 
 
+_primes_below = lru_cache(maxsize=4096)(primes_below)  # most jobs need only the first few
+
+
 def lane_primes(step: int = 2) -> Iterator[int]:
     """Yield the primes that fit a lane and are 1 modulo an even step, descending."""
     limit = LARGEST
-    while primes := primes_below(limit, SMALLEST, step, LANES):
+    while primes := _primes_below(limit, SMALLEST, step, LANES):
         yield from primes
         limit = primes[-1]
 

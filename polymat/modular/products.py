@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache, partial
-from itertools import islice
 from math import log2
 from typing import Any
 
@@ -58,18 +57,20 @@ def rational_product(left: Rows, right: Rows, width: int, seconds: float) -> lis
             lengths, samples = _aligned(sampler.cover(bits))
     except PrimesExhaustedError:
         return None
-    integers = Remainders(samples).integers()
     scales = (r * c for r in row_scales for c in column_scales)
-    entries = [fmpq_poly(list(islice(integers, n)), scale) for n, scale in zip(lengths, scales)]
+    entries = Remainders(samples).entries(lengths, lambda values: fmpq_poly(values, next(scales)))
     return as_rows(entries, a.height, width)
 
 
-def word_product(left: Image, right: Image) -> Image:
-    """Return left @ right modulo a word-size prime, through its product over the integers."""
+def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINTS) -> Image:
+    """Return left @ right modulo a word-size prime, through its product over the integers.
+
+    Only the powers from `low` to below `high` are kept, and `low` becomes the constant term.
+    """
     if left.longest + right.longest - 1 > MOST_POINTS:
         raise PrimesExhaustedError
     a, b = (Image(_transform_primes()).load_words(*m.shape, *m.store()) for m in (left, right))
-    return Image(left.primes).load_lanes(a.times(b))
+    return Image(left.primes).load_lanes(a.times(b, low, high))
 
 
 @cache

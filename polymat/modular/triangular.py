@@ -7,6 +7,7 @@ blocks are treated in turn, as in Labahn, Neiger and Zhou (2017). Short blocks g
 from __future__ import annotations
 
 from polymat._ext.images import Image
+from polymat.modular import jobs
 from polymat.modular.approximants import row_reduced
 from polymat.modular.jobs import WIDEST_GAP
 from polymat.modular.products import word_product
@@ -36,8 +37,8 @@ def determinant(image: Image) -> Image:
     image, upper, lower = _split(image, half, size)
     if len(upper) != half:
         return image.part([-1], [-1])
-    corners = image.part(upper, range(half)), image.part(lower, range(half, size))
-    det = word_product(*map(determinant, corners))
+    first, last = image.part(upper, range(half)), image.part(lower, range(half, size))
+    det = word_product(determinant(first), determinant(last))
     is_odd = sum(i - place for place, i in enumerate(upper)) % 2
     return det.part([-1], [-1]).add_multiple(det, [-1]) if is_odd else det
 
@@ -69,6 +70,11 @@ def diagonal(image: Image) -> Image:
                 kept.append(i)
         image = image.part(kept, range(image.shape[1])).transpose()
     return _beside(found, image.diagonal())
+
+
+def left_kernel(augmented: Image) -> Image:
+    """Given [A | I], return the basis in Popov form of the left kernel of A."""
+    return jobs.left_kernel(augmented, row_reduced)
 
 
 def _split(image: Image, half: int, active: int) -> tuple[Image, list[int], list[int]]:
@@ -117,7 +123,9 @@ def _quotients(column: Image, divisor: Image) -> Image:
     height, length = column.shape[0], column.longest - divisor.longest + 1
     reversed_divisor = word_rows(divisor.reversal([divisor.longest - 1], [0], length))[0][0]
     series = word_image([[reversed_divisor.inverse_series_trunc(length)]], 1, column.primes[0])
-    product = word_product(column.reversal([column.longest - 1] * height, [0], length), series)
+    product = word_product(
+        column.reversal([column.longest - 1] * height, [0], length), series, 0, length
+    )
     return product.reversal([length - 1] * height, [0])
 
 

@@ -74,6 +74,18 @@ def test_dense_rows_are_interleaved(field, shape, seed):
     assert_engines_agree(a @ scales @ core, [rng.randint(-1, 1) for _ in range(n)])
 
 
+@pytest.mark.parametrize("field", PRIME_FIELDS)
+@given(size=st.integers(1, 12), rng=st.randoms(use_true_random=True))
+def test_sparse_pencils_shrink_by_their_constants(field, size, rng):
+    def entry():
+        return random_poly(rng, field, rng.randint(0, 1)) if rng.random() < 3 / size else 0
+
+    a, _ = unwrapped(pm.PolyMatrix([[entry() for _ in range(size)] for _ in range(size)], field))
+    fast, wide = RationalEngine() if field == "QQ" else WordEngine(), a.take_rows(range(1, size))
+    assert fast.det(a) == PLAIN.det(a)
+    assert fast.invariant_factors(wide) == PLAIN.invariant_factors(wide)
+
+
 @pytest.mark.parametrize("field", PRIME_FIELDS[1:])
 @pytest.mark.parametrize("long_minor", [1, 5])
 @settings(max_examples=15)

@@ -57,12 +57,32 @@ def test_over_prime_fields(shape, lengths, prime, rng):
     assert multiply(as_field(f"GF({prime})"), left, right, shape[2]) == expected
 
 
+@pytest.mark.parametrize("short", [1, 2, 19])
+def test_every_length_and_a_window_of_the_truncated_transform(short):
+    prime, rng = 2**64 - 59, Random(short)
+    for long in range(1, 140):
+        left, right = operands(
+            (2, 2, 1),
+            (short, long),
+            lambda n: nmod_poly([rng.getrandbits(64) for _ in range(n)], prime),
+        )
+        low, high = sorted(rng.choices(range(long + short + 2), k=2))
+        images, expected = (
+            (word_image(left, 2, prime), word_image(right, 1, prime)),
+            by_definition(left, right),
+        )
+        assert word_rows(word_product(*images)) == expected
+        window = [[x.truncate(high).right_shift(low) for x in row] for row in expected]
+        assert word_rows(word_product(*images, low, high)) == window
+
+
 def test_the_largest_words_in_long_sums_and_several_panels():
     prime = 2**64 - 59
-    entry = nmod_poly([prime - 1] * 300, prime)
-    left, right = operands((5, 130, 7), (0, 0), lambda _: entry)
-    product = word_product(word_image(left, 130, prime), word_image(right, 7, prime))
-    assert word_rows(product) == [[130 * entry**2] * 7] * 5
+    entry = nmod_poly([prime - 1] * 33, prime)
+    left = [[entry + i] * 130 for i in range(35)]
+    right = [[entry + j for j in range(37)]] * 130
+    product = word_product(word_image(left, 130, prime), word_image(right, 37, prime))
+    assert word_rows(product) == [[130 * row[0] * y for y in right[0]] for row in left]
 
 
 def test_a_leading_coefficient_that_whole_batches_of_primes_divide():

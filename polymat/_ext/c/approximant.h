@@ -2,8 +2,8 @@
  * No row is scaled or swapped, so the determinant of the basis is exactly a power of z. */
 
 /* Cancel a row's constant terms against the pivots so far. Returns its own pivot, or -1. */
-static int eliminate_constants(pm_job *job, pm_matrix *m, row *x, row **owner, int columns,
-                               int *changed) {
+static int cancel_constant_terms(pm_job *job, pm_matrix *m, row *x, row **owner, int columns,
+                                 int *changed) {
     for (int j = 0; j < columns; j++) {
         poly *p = x->entry + j;
         if (!p->length || is_zero(&m->ring, p->c[0] = reduce(&m->ring, p->c[0]))) continue;
@@ -33,7 +33,7 @@ static void approximant_basis(pm_job *job, pm_matrix *m, int order, int64_t *lev
         qsort(queue, size, sizeof(term), compare_terms);
         for (int k = 0; k < size; k++) {
             int i = queue[k].column, changed = 0;
-            int pivot = eliminate_constants(job, m, m->rows + i, owner, columns, &changed);
+            int pivot = cancel_constant_terms(job, m, m->rows + i, owner, columns, &changed);
             *drops += changed && pivot < 0;
             if (!(is_pivot[i] = pivot >= 0)) continue;
             normalize(m, owner[pivot] = m->rows + i);

@@ -13,18 +13,20 @@ static void probe(const uint64_t *primes, const float *residues, int64_t count, 
                   float *out) {
     ring r;
     elem sum[PM_PROBES];
+    double weights[256];
     ring_init(&r, primes);
+    for (int k = 0; k < 256; k++) weights[k] = k - 128;
     for (int k = 0; k < PM_PROBES; k++) sum[k] = constant(0);
     for (int64_t i = 0; i < count; i++) {
         uint64_t bits = (i + 1 + (salt << 40)) * 0x9e3779b97f4a7c15u;
         bits = (bits ^ bits >> 31) * 0xbf58476d1ce4e5b9u;
         bits ^= bits >> 29;
         elem x = load_residue(residues + i * PM_LANES);
-        for (int k = 0; k < PM_PROBES; k++)
-            sum[k] = add(sum[k], times(x, constant((int8_t)(bits >> 8 * k))));
-        if (i % 65536 == 65535) reduce_all(&r, sum, PM_PROBES);
+#define EACH_PROBE _Pragma("GCC unroll 8") for (int n = 0; n < PM_PROBES; n++)
+        EACH_PROBE EACH_PART sum[n].part[k] += x.part[k] * weights[bits >> 8 * n & 255];
+        if (i % 65536 == 65535) EACH_PROBE sum[n] = reduce(&r, sum[n]);
     }
-    for (int k = 0; k < PM_PROBES; k++) store_residue((residue *)out + k, reduce(&r, sum[k]));
+    EACH_PROBE store_residue((residue *)out + n, reduce(&r, sum[n]));
 }
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include "transfer.h"
 #include "interleaved.h"
 #include "popov.h"
+#include "constants.h"
 #include "hermite.h"
 #include "points.h"
 #include "local.h"
@@ -23,7 +24,7 @@ EXPORT(copy, (pm_matrix * m, const pm_matrix *source, const pm_window *window), 
 EXPORT(reverse, (pm_matrix * m, const pm_matrix *a, const pm_window *window), m, a, window)
 EXPORT(transpose, (pm_matrix * m), m)
 EXPORT(add_multiple, (pm_matrix * m, const pm_matrix *other, const uint64_t *c), m, other, c)
-EXPORT(weak_popov, (pm_matrix * m), m)
+EXPORT(weak_popov, (pm_matrix * m, const int64_t *shift), m, shift)
 EXPORT(popov, (pm_matrix * m, const int64_t *shift), m, shift)
 EXPORT(hermite, (pm_matrix * m, int active), m, active)
 EXPORT(divide, (pm_matrix * m, const pm_matrix *form, const int64_t *shift), m, form, shift)

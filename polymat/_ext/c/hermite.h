@@ -45,12 +45,14 @@ static int is_odd_permutation(int *image, int size) {
 
 /* No row is ever scaled, so the determinant is the product of the diagonal, up to its sign. */
 static void determinant(pm_job *job, pm_matrix *m) {
+    elem lost = eliminate_constants(job, m);
     int size = m->height, *position = SCRATCH(job, int, size);
     basis b = weak_popov_basis(job, m, convenient_shift(job, m, size), size);
     poly product = {0}, spare = {0};
     for (int j = 0; j < size; j++)
         if (!b.owner[j]) return set_single(job, m, product);
-    set_one(job, m, &product);
+    assign(job, m, &product, &lost, 1);
+    trim(&m->ring, &product);
     while (b.active) {
         m->width = b.active; /* columns to the right of the diagonal do not matter */
         row *x = release_column(job, &b);
@@ -91,7 +93,9 @@ static int split_off_pivots(pm_job *job, pm_matrix *m, poly *found) {
  * Hermite forms alternate, as in the algorithm of Kannan and Bachem. */
 static void diagonal(pm_job *job, pm_matrix *m) {
     row *result = zero_rows(job, m, 1, MIN(m->height, m->width));
-    int rank = 0;
+    int rank = 0, height = m->height;
+    eliminate_constants(job, m);
+    while (rank < height - m->height) set_one(job, m, result->entry + rank++);
     if (m->height < m->width) transpose(job, m); /* more rows reduce to lower degrees */
     while (m->width) {
         hermite(job, m, m->width);

@@ -84,8 +84,9 @@ typedef struct {
     int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *);
     int (*reverse)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *);
     int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *factors);
-    pm_in_place transpose, weak_popov, diagonal, determinant;
+    pm_in_place transpose, diagonal, determinant;
     int (*hermite)(pm_job *, pm_matrix *, int active);
+    int (*weak_popov)(pm_job *, pm_matrix *, const int64_t *shift);
     int (*popov)(pm_job *, pm_matrix *, const int64_t *shift);
     int (*divide)(pm_job *, pm_matrix *, const pm_matrix *form, const int64_t *shift);
     int (*determinant_by_points)(pm_job *, pm_matrix *, int degree);
@@ -93,7 +94,8 @@ typedef struct {
                            int32_t *exponents, int *count);
     /* Only with lanes. */
     int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *);
-    int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *);
+    int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *, int64_t low,
+                   int64_t high);
     void (*probe)(const uint64_t *primes, const float *, int64_t count, uint64_t salt, float *);
     int (*tabulate)(pm_job *, pm_table *, const uint64_t *primes, const uint8_t *live,
                     const uint64_t *factors);

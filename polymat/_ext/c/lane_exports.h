@@ -6,7 +6,8 @@
 #include "crt.h"
 
 EXPORT(load_rationals, (pm_matrix * m, const pm_rationals *a), m, a)
-EXPORT(product, (pm_matrix * m, const pm_matrix *a, const pm_matrix *b), m, a, b)
+EXPORT(product, (pm_matrix * m, const pm_matrix *a, const pm_matrix *b, int64_t low, int64_t high),
+       m, a, b, low, high)
 EXPORT(tabulate, (pm_table * t, const uint64_t *primes, const uint8_t *live, const uint64_t *c), t,
        primes, live, c)
 EXPORT(combine, (const pm_table *t, const float *const *x, int64_t first, int64_t n, uint8_t *out),

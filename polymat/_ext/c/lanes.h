@@ -30,7 +30,7 @@ typedef struct {
 
 INLINE elem constant(double value) {
     elem x;
-    EACH_PART x.part[k] = value + (vector){0};
+    EACH_PART x.part[k] = value - (vector){0};
     return x;
 }
 
@@ -60,8 +60,13 @@ INLINE elem nearest_quotient(const ring *r, elem x) {
     return subtract(add(times(x, r->reciprocal), constant(0x1.8p52)), constant(0x1.8p52));
 }
 
+INLINE vector reduce_part(const ring *r, vector x, int k) {
+    return x - (x * r->reciprocal.part[k] + 0x1.8p52 - 0x1.8p52) * r->prime.part[k];
+}
+
 INLINE elem reduce(const ring *r, elem x) {
-    return subtract(x, times(nearest_quotient(r, x), r->prime));
+    EACH_PART x.part[k] = reduce_part(r, x.part[k], k);
+    return x;
 }
 
 INLINE elem multiply(const ring *r, elem x, elem y) { return reduce(r, times(x, y)); }

@@ -149,18 +149,21 @@ static void make_monic(pm_matrix *m, row *x) {
     x->lead_inverse = constant(1);
 }
 
-/* product = x * y, for reduced operands that are not `product`. */
-static void multiply_polys(pm_job *job, pm_matrix *m, poly *product, const poly *x, const poly *y) {
-    product->length = 0;
-    if (!x->length || !y->length) return;
-    lengthen(job, m, product, (int64_t)x->length + y->length - 1);
+/* target += x * y, for reduced operands, of which x and y are not zero and not `target`. */
+static void add_product_of(pm_job *job, pm_matrix *m, poly *target, const poly *x, const poly *y) {
+    lengthen(job, m, target, (int64_t)x->length + y->length - 1);
     for (int k = 0; k < x->length; k++) {
-        add_scaled(&m->ring, product->c + k, y->c, y->length, x->c[k]);
-        if ((k + 1) % m->ring.budget == 0) reduce_all(&m->ring, product->c, product->length);
+        add_scaled(&m->ring, target->c + k, y->c, y->length, x->c[k]);
+        if ((k + 1) % m->ring.budget == 0) reduce_all(&m->ring, target->c, target->length);
         spend(job, y->length);
     }
-    reduce_all(&m->ring, product->c, product->length);
-    trim(&m->ring, product);
+    reduce_all(&m->ring, target->c, target->length);
+    trim(&m->ring, target);
+}
+
+static void multiply_polys(pm_job *job, pm_matrix *m, poly *product, const poly *x, const poly *y) {
+    product->length = 0;
+    if (x->length && y->length) add_product_of(job, m, product, x, y);
 }
 
 /* Keep the rows that `order` lists; it holds NULL where there is none. */

@@ -113,8 +113,9 @@ static const int64_t *convenient_shift(pm_job *job, const pm_matrix *m, int widt
     return shift;
 }
 
-static void weak_popov(pm_job *job, pm_matrix *m) {
-    basis b = weak_popov_basis(job, m, convenient_shift(job, m, m->width), m->width);
+/* NULL stands for any shift. */
+static void weak_popov(pm_job *job, pm_matrix *m, const int64_t *shift) {
+    basis b = weak_popov_basis(job, m, shift ? shift : convenient_shift(job, m, m->width), m->width);
     keep_rows(job, m, b.owner, m->width);
 }
 

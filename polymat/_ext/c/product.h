@@ -1,12 +1,28 @@
-/* The matrix product by number-theoretic transforms: evaluate at roots of unity, multiply the
- * constant matrices, interpolate. Each prime must be 1 modulo the number of points. */
+/* The matrix product by a truncated number-theoretic transform (van der Hoeven, 2004).
+ *
+ * A block is the product modulo z^size - w^2, which splits into those modulo z^(size/2) -+ w, down
+ * to constant matrices. The recursion is depth first, so the lower levels stay in the cache, and
+ * visits only as many points as the product has terms. Matrices are stored power by power.
+ * Each prime must be 1 modulo the size of the first block.
+ */
 
-enum { TILE_ROWS = 2, TILE_COLUMNS = 3, PANEL_BYTES = 12 << 20 };
+enum { TILE_ROWS = 2, TILE_COLUMNS = 4, PANEL_BYTES = 8 << 20, PANEL_LINES = 32 };
+
+/* Some rows of the left factor, or columns of the right one. */
+typedef struct {
+    const pm_matrix *matrix;
+    int is_right, first, lines, inner;
+    int span; /* a power of 2 that no entry is longer than: larger blocks leave it as it is */
+    elem *work;
+} operand;
 
 typedef struct {
-    int size;
-    elem *forward, *backward; /* powers of the root in bit-reversed order, of its inverse in order */
-    elem scale;               /* 1 / size */
+    pm_job *job;
+    const ring *ring;
+    elem *roots, *inverse_roots; /* the w of each block */
+    elem half;
+    operand left, right;
+    size_t cells; /* of one constant matrix of the product */
 } transform;
 
 static uint64_t power_modulo(uint64_t base, uint64_t exponent, uint64_t prime) {
@@ -16,91 +32,114 @@ static uint64_t power_modulo(uint64_t base, uint64_t exponent, uint64_t prime) {
     return power;
 }
 
-static transform plan_transform(pm_job *job, ring *r, int size) {
+/* The powers of a root of unity, in bit-reversed order. */
+static void plan_roots(transform *t, ring *r, int size) {
     uint64_t roots[PM_LANES];
     EACH_LANE {
         uint64_t prime = (uint64_t)LANE(r->prime), nonresidue = 2;
         while (power_modulo(nonresidue, prime / 2, prime) == 1) nonresidue++;
         roots[lane] = power_modulo(nonresidue, prime / size, prime);
     }
-    int half = MAX(size / 2, 1);
-    transform t = {size, SCRATCH(job, elem, half), SCRATCH(job, elem, half), constant(0)};
+    int count = MAX(size / 2, 1);
+    t->roots = SCRATCH(t->job, elem, count), t->inverse_roots = SCRATCH(t->job, elem, count);
     elem root = from_lanes(r, roots), inverse = invert(r, root), up = constant(1), down = up;
-    t.scale = invert(r, from_word(r, size));
-    for (int k = 0, reversed = 0; k < half; k++) {
-        t.forward[reversed] = up, t.backward[k] = down;
+    for (int k = 0, reversed = 0; k < count; k++) {
+        t->roots[reversed] = up, t->inverse_roots[reversed] = down;
         up = multiply(r, up, root), down = multiply(r, down, inverse);
-        for (int bit = half / 2; bit && !((reversed ^= bit) & bit);) bit /= 2;
+        for (int bit = count / 2; bit && !((reversed ^= bit) & bit);) bit /= 2;
     }
-    return t;
+    t->half = invert(r, constant(2));
 }
 
-/* Values grow by p/2 at each level, which leaves room for the product with a root. */
-INLINE void butterfly(const ring *r, elem *restrict x, elem *restrict y, elem root) {
-    elem turned = multiply(r, *y, root);
-    *y = subtract(*x, turned), *x = add(*x, turned);
+static void load_operand(const operand *x) {
+    enum { RUN = 16 }; /* powers at a time, to touch few pages */
+    size_t cells = (size_t)x->lines * x->inner;
+    for (int start = 0; start < x->span; start += RUN)
+        for (int i = 0; i < x->lines; i++)
+            for (int s = 0; s < x->inner; s++) {
+                const row *rows = x->matrix->rows;
+                const poly *p = x->is_right ? rows[s].entry + x->first + i : rows[x->first + i].entry + s;
+                elem *out = x->work + (size_t)i * x->inner + s;
+                for (int k = start; k < MIN(x->span, start + RUN); k++)
+                    out[k * cells] = k < p->length ? p->c[k] : constant(0);
+            }
 }
 
-/* Depth first, so that the lower levels stay in the cache. */
-static void to_values(const ring *r, const transform *t, elem *x, int size, int block) {
-    int half = size / 2;
-    for (int k = 0; k < half; k++) butterfly(r, x + k, x + half + k, t->forward[block]);
-    if (half == 2) {
-        butterfly(r, x, x + 1, t->forward[2 * block]);
-        butterfly(r, x + 2, x + 3, t->forward[2 * block + 1]);
-    } else if (half > 2) {
-        to_values(r, t, x, half, 2 * block);
-        to_values(r, t, x + half, half, 2 * block + 1);
+/* Split a block of an operand in place, and return its second half. Values grow by p/2 at each
+ * level, which leaves room for the product with a root; the last level reduces them. */
+static elem *split_operand(const transform *t, const operand *x, elem *u, int size, elem root) {
+    if (size > x->span) return u;
+    const ring *r = t->ring;
+    size_t count = (size_t)x->lines * x->inner * (size / 2);
+    elem *restrict first = u, *restrict second = u + count;
+    for (size_t k = 0; k < count; k++) {
+        elem turned = multiply(r, second[k], root), kept = size > 2 ? first[k] : reduce(r, first[k]);
+        first[k] = add(kept, turned), second[k] = subtract(kept, turned);
     }
+    spend(t->job, 4 * count);
+    return u + count;
 }
 
-static void to_coefficients(const ring *r, const transform *t, elem *x, int size) {
-    int half = size / 2, stride = t->size / size;
-    if (half == 2) {
-        butterfly(r, x, x + 1, t->backward[0]);
-        butterfly(r, x + 2, x + 3, t->backward[0]);
-    } else if (half > 2) {
-        to_coefficients(r, t, x, half);
-        to_coefficients(r, t, x + half, half);
-    }
-    for (int k = 0; k < half; k++) butterfly(r, x + k, x + half + k, t->backward[k * stride]);
-}
-
-/* Write the values of p, or zeros for NULL, to every stride-th place of `out`. */
-static void scatter_values(pm_job *job, const ring *r, const transform *t, const poly *p,
-                           elem *line, elem *out, size_t stride) {
-    int length = p ? p->length : 0, size = 1;
-    while (size < length) size *= 2;
-    /* The top levels of the transform would only copy a short polynomial. */
-    for (int start = 0; start < t->size; start += size) {
-        for (int k = 0; k < size; k++) line[k] = k < length ? p->c[k] : constant(0);
-        if (size > 1) to_values(r, t, line, size, start / size);
-        for (int k = 0; k < size; k++) out[(start + k) * stride] = reduce(r, line[k]);
-    }
-    spend(job, 16 * (int64_t)t->size);
-}
-
-/* out = x * y^T for one tile; the rows of x and y are `inner` long. */
-INLINE void multiply_tile(const ring *r, const elem *x, const elem *y, int inner, elem *out,
-                          size_t row_stride, size_t column_stride) {
-    elem sum[TILE_ROWS][TILE_COLUMNS];
-#define EACH_CELL                                                   \
+/* out = x y^T. The operands are up to twice as large as reduced values. */
+static void multiply_constants(const transform *t, const elem *x, const elem *y, elem *out) {
+    const ring *r = t->ring;
+    int height = t->left.lines, width = t->right.lines, inner = t->left.inner, run = r->budget / 4;
+#define EACH_CELL                                                  \
     _Pragma("GCC unroll 4") for (int j = 0; j < TILE_COLUMNS; j++) \
         _Pragma("GCC unroll 4") for (int i = 0; i < TILE_ROWS; i++)
-    EACH_CELL sum[i][j] = constant(0);
-    for (int start = 0; start < inner; start += r->budget) {
-        for (int s = start; s < MIN(inner, start + r->budget); s++)
-            EACH_PART EACH_CELL sum[i][j].part[k] +=
-                x[i * inner + s].part[k] * y[j * inner + s].part[k];
-        EACH_CELL sum[i][j] = reduce(r, sum[i][j]);
-    }
-    EACH_CELL out[i * row_stride + j * column_stride] = sum[i][j];
+/* A tile that passes the edge repeats the last line. */
+#define ROW ((size_t)MIN(i0 + i, height - 1))
+#define COLUMN ((size_t)MIN(j0 + j, width - 1))
+    for (int j0 = 0; j0 < width; j0 += TILE_COLUMNS)
+        for (int i0 = 0; i0 < height; i0 += TILE_ROWS)
+            for (int k = 0; k < PARTS; k++) {
+                vector sum[TILE_ROWS][TILE_COLUMNS];
+                EACH_CELL sum[i][j] = (vector){0};
+                for (int start = 0; start < inner; start += run) {
+                    for (int s = start; s < MIN(inner, start + run); s++)
+                        EACH_CELL sum[i][j] +=
+                            x[ROW * inner + s].part[k] * y[COLUMN * inner + s].part[k];
+                    EACH_CELL sum[i][j] = reduce_part(r, sum[i][j], k);
+                }
+                EACH_CELL out[ROW * width + COLUMN].part[k] = sum[i][j];
+            }
+    spend(t->job, (int64_t)height * width * inner);
 }
 
-/* How many lines of this length to transform at a time: whole tiles, within PANEL_BYTES. */
-static int panel_lines(int lines, size_t length, int size, int tile) {
-    size_t fit = PANEL_BYTES / (length * size * sizeof(elem)) / tile;
-    return (int)MAX(MIN(fit, (size_t)(lines + tile - 1) / tile), 1) * tile;
+/* Leave the first `count` terms of a block of the product, times `size`, given the later ones. */
+static void multiply_block(const transform *t, elem *x, elem *y, elem *out, int size, int block,
+                           int count) {
+    if (size == t->left.span) load_operand(&t->left), x = t->left.work;
+    if (size == t->right.span) load_operand(&t->right), y = t->right.work;
+    if (size == 1) return multiply_constants(t, x, y, out);
+    const ring *r = t->ring;
+    int half = size / 2;
+    elem root = t->roots[block], inverse_root = t->inverse_roots[block];
+    elem *next_x = split_operand(t, &t->left, x, size, root);
+    elem *next_y = split_operand(t, &t->right, y, size, root);
+    size_t end = half * t->cells, sought = (count > half ? count - half : count) * t->cells;
+    elem *u = out, *v = out + end;
+    if (count <= half) {
+        for (size_t k = sought; k < end; k++)
+            u[k] = multiply(r, add(u[k], multiply(r, v[k], root)), t->half);
+        multiply_block(t, x, y, u, half, 2 * block, count);
+        for (size_t k = 0; k < sought; k++)
+            u[k] = reduce(r, subtract(add(u[k], u[k]), times(v[k], root)));
+    } else {
+        multiply_block(t, x, y, u, half, 2 * block, half);
+        for (size_t k = sought; k < end; k++) {
+            v[k] = reduce(r, subtract(u[k], times(v[k], root)));
+            u[k] = reduce(r, add(u[k], v[k]));
+        }
+        multiply_block(t, next_x, next_y, v, half, 2 * block + 1, count - half);
+        int is_due = size & 0x11111110; /* sums double at each level, so every fourth reduces */
+        for (size_t k = 0; k < sought; k++) {
+            elem sum = add(u[k], v[k]);
+            v[k] = multiply(r, subtract(u[k], v[k]), inverse_root);
+            u[k] = is_due ? reduce(r, sum) : sum;
+        }
+    }
+    spend(t->job, 4 * end);
 }
 
 static int longest_entry(const pm_matrix *m) {
@@ -109,52 +148,50 @@ static int longest_entry(const pm_matrix *m) {
     return longest;
 }
 
-static void product(pm_job *job, pm_matrix *m, const pm_matrix *a, const pm_matrix *b) {
-    ring *r = &m->ring;
-    int inner = a->width, size = 1, length = longest_entry(a) + longest_entry(b) - 1;
-    set_zero(job, m, a->height, b->width);
-    if (!longest_entry(a) || !longest_entry(b)) return;
+static int power_of_two_above(int length) {
+    int size = 1;
     while (size < length) size *= 2;
-    transform t = plan_transform(job, r, size);
-    int columns = panel_lines(m->width, inner, size, TILE_COLUMNS);
-    int rows = panel_lines(MIN(m->height, 8), MAX(inner, columns), size, TILE_ROWS);
-    /* Odd strides spread the values of one entry over the cache. */
-    size_t left_stride = (size_t)rows * inner | 1, right_stride = (size_t)columns * inner | 1;
-    size_t out_stride = size | 1;
-    elem *left = SCRATCH(job, elem, left_stride * size), *line = SCRATCH(job, elem, size);
-    elem *right = SCRATCH(job, elem, right_stride * size);
-    elem *out = SCRATCH(job, elem, out_stride * rows * columns);
+    return size;
+}
 
-    for (int j0 = 0; j0 < m->width; j0 += columns) {
-        int width = MIN(columns, m->width - j0);
-        for (int j = 0; j < (width + TILE_COLUMNS - 1) / TILE_COLUMNS * TILE_COLUMNS; j++)
-            for (int s = 0; s < inner; s++)
-                scatter_values(job, r, &t, j < width ? b->rows[s].entry + j0 + j : NULL, line,
-                               right + (size_t)j * inner + s, right_stride);
-        for (int i0 = 0; i0 < m->height; i0 += rows) {
-            int height = MIN(rows, m->height - i0);
-            for (int i = 0; i < (height + TILE_ROWS - 1) / TILE_ROWS * TILE_ROWS; i++)
-                for (int s = 0; s < inner; s++)
-                    scatter_values(job, r, &t, i < height ? a->rows[i0 + i].entry + s : NULL, line,
-                                   left + (size_t)i * inner + s, left_stride);
-            for (int point = 0; point < size; point++) {
-                for (int j = 0; j < width; j += TILE_COLUMNS)
-                    for (int i = 0; i < height; i += TILE_ROWS)
-                        multiply_tile(r, left + point * left_stride + (size_t)i * inner,
-                                      right + point * right_stride + (size_t)j * inner, inner,
-                                      out + ((size_t)i * columns + j) * out_stride + point,
-                                      columns * out_stride, out_stride);
-                spend(job, (int64_t)height * width * inner);
+static operand plan_operand(pm_job *job, const pm_matrix *m, int is_right, size_t product_line) {
+    int lines = is_right ? m->width : m->height, inner = is_right ? m->height : m->width;
+    int span = power_of_two_above(longest_entry(m));
+    size_t fit = PANEL_BYTES / (MAX((size_t)inner * span, product_line) * sizeof(elem));
+    lines = (int)MIN((size_t)lines, MAX(fit, PANEL_LINES));
+    return (operand){m, is_right, 0, lines, inner, span, SCRATCH(job, elem, (size_t)lines * inner * span)};
+}
+
+/* The terms of a b from the power `low`, which becomes the constant term, to below `high`. */
+static void product(pm_job *job, pm_matrix *m, const pm_matrix *a, const pm_matrix *b, int64_t low,
+                    int64_t high) {
+    ring *r = &m->ring;
+    int length = longest_entry(a) + longest_entry(b) - 1, size = power_of_two_above(length);
+    int64_t kept = MIN(high, length) - low;
+    set_zero(job, m, a->height, b->width);
+    if (!longest_entry(a) || !longest_entry(b) || kept <= 0) return;
+    transform t = {.job = job, .ring = r, .right = plan_operand(job, b, 1, 0)};
+    t.left = plan_operand(job, a, 0, (size_t)t.right.lines * size);
+    plan_roots(&t, r, size);
+    int rows = t.left.lines, columns = t.right.lines;
+    elem *out = SCRATCH(job, elem, (size_t)rows * columns * size);
+    elem scale = invert(r, from_word(r, size));
+    for (t.right.first = 0; t.right.first < m->width; t.right.first += columns)
+        for (t.left.first = 0; t.left.first < m->height; t.left.first += rows) {
+            t.left.lines = MIN(rows, m->height - t.left.first);
+            t.right.lines = MIN(columns, m->width - t.right.first);
+            t.cells = (size_t)t.left.lines * t.right.lines;
+            memset(out + length * t.cells, 0, (size - length) * t.cells * sizeof(elem));
+            multiply_block(&t, NULL, NULL, out, size, 0, length);
+            for (size_t cell = 0; cell < t.cells; cell++) {
+                const elem *c = out + low * t.cells + cell;
+                poly *p = m->rows[t.left.first + cell / t.right.lines].entry;
+                p += t.right.first + cell % t.right.lines;
+                p->length = (int32_t)kept;
+                while (p->length && is_zero(r, reduce(r, c[(p->length - 1) * t.cells]))) p->length--;
+                p->c = arena_take(job, &m->arena, p->capacity = p->length, sizeof(elem));
+                for (int k = 0; k < p->length; k++) p->c[k] = multiply(r, c[k * t.cells], scale);
+                spend(job, kept);
             }
-            for (int i = 0; i < height; i++)
-                for (int j = 0; j < width; j++) {
-                    poly values = {out + ((size_t)i * columns + j) * out_stride, length, 0};
-                    to_coefficients(r, &t, values.c, size);
-                    for (int k = 0; k < length; k++) values.c[k] = multiply(r, values.c[k], t.scale);
-                    trim(r, &values);
-                    assign(job, m, m->rows[i0 + i].entry + j0 + j, values.c, values.length);
-                    spend(job, 16 * (int64_t)size);
-                }
         }
-    }
 }

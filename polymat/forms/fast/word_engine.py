@@ -57,7 +57,7 @@ class WordEngine(DerivingEngine):
         return split_quotient(_run(grid, lambda image: image.divide(form, small)), grid.height)
 
     def left_kernel(self, grid: Grid) -> Grid:
-        return _reduce(grid.augmented(), jobs.left_kernel, jobs.augmented_shift(*grid.shape))
+        return _run(grid.augmented(), jobs.left_kernel, triangular.left_kernel)
 
     def left_inverse(self, grid: Grid) -> Grid:
         inverse = _reduce(grid.augmented(), jobs.left_inverse, jobs.augmented_shift(*grid.shape))
