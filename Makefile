@@ -64,7 +64,7 @@ build/wheel: $(SOURCES)
 .venv-%/installed: build/wheel
 	$(PYTHON) -m venv $(@D)
 	test ! -e $(@D)/bin/polymat || $(@D)/bin/python -m pip uninstall --quiet --yes polymat-exact
-	$(@D)/bin/python -m pip install --quiet "$$(echo dist/*.whl)$(EXTRAS)"
+	$(@D)/bin/python -m pip install --quiet --no-compile "$$(echo dist/*.whl)$(EXTRAS)"
 	touch $@
 
 .venv-sanitize/installed: build/wheel

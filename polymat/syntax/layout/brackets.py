@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from polymat.config import current_settings
 from polymat.errors import ParseError
+from polymat.syntax.layout.screening import within_dimension
 from polymat.syntax.limits import check_limit, check_shape
 from polymat.syntax.names import excerpt
 
@@ -77,7 +78,8 @@ def split(text: str, separator: str | re.Pattern[str]) -> list[str]:
         return list(map(str.strip, parts))
     pattern = re.compile(re.escape(separator)) if isinstance(separator, str) else separator
     parts, start = [], 0
-    for match in pattern.finditer(mask):
+    matches = pattern.finditer(mask)
+    for match in within_dimension(matches, "the length of a row") if pattern is _GAP else matches:
         parts.append(text[start : match.start()].strip())
         start = match.end()
     return [*parts, text[start:].strip()]

@@ -7,9 +7,10 @@ from collections.abc import Collection
 
 from polymat.errors import ParseError
 from polymat.syntax.layout.brackets import Cells, masked, split, split_at_spaces, unquoted
-from polymat.syntax.limits import check_limit
+from polymat.syntax.layout.screening import within_dimension
 from polymat.syntax.names import excerpt
 
+_FILLED = re.compile(r'(?m)^[ \t,;"]*+.+')
 _QUOTED = re.compile(r'"[^"]*"')
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 _MARK = re.compile(r"\([0-9][0-9.,]*+\)|n/a|N/A")
@@ -43,9 +44,8 @@ def line_cells(line: str, separator: str | None) -> list[str]:
 
 def delimited_cells(text: str, declared: Collection[str]) -> Cells:
     """Return the matrix with one row on each line that is not empty."""
+    lines = [line[0] for line in within_dimension(_FILLED.finditer(text), "the number of rows")]
     separator = separator_of(text)
-    lines = [line for line in text.split("\n") if line.strip(' \t,;"')]
-    check_limit("max_dimension", len(lines), "the number of rows")
     rows = _without_margins([line_cells(line, separator) for line in lines])
     if separator == "\t" and len(set(map(len, rows))) > 1:  # several tabs in a run, to align
         rows = [list(filter(None, row)) for row in rows]
@@ -58,8 +58,7 @@ def delimited_cells(text: str, declared: Collection[str]) -> Cells:
 
 def _without_margins(rows: list[list[str]]) -> list[list[str]]:
     """Drop the columns at either side that are empty throughout, as spreadsheets leave them."""
-    filled = [[j for j, cell in enumerate(row) if cell] for row in rows if not (row[0] and row[-1])]
-    if not filled:
+    if all(row[0] and row[-1] for row in rows):
         return rows
     start = min(next((j for j, cell in enumerate(row) if cell), len(row)) for row in rows)
     end = max(len(row) - next((j for j, c in enumerate(row[::-1]) if c), len(row)) for row in rows)

@@ -16,6 +16,7 @@ from polymat.syntax.layout.lists import angle_cells, bracketed_cells, groups
 from polymat.syntax.layout.market import BANNER, market_cells
 from polymat.syntax.layout.pictures import picture_cells
 from polymat.syntax.layout.rings import remarked, stated_field, without_constructors
+from polymat.syntax.layout.screening import screen
 from polymat.syntax.layout.titles import without_title
 from polymat.syntax.layout.transcripts import shown_output
 from polymat.syntax.limits import check_limit
@@ -49,6 +50,7 @@ def split_matrix(text: str, declared: Collection[str] = ()) -> Layout:
     field, var = remarked(text)
     if field and var:
         declared = [*declared, var, *re.findall(NAME, field)]
+    screen(text)
     text = shown_output(text, rings)
     if (picture := picture_cells(text)) is not None:
         return Layout(*picture, *stated_field(rings))
