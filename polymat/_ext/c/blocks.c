@@ -9,13 +9,23 @@ enum { SLOTS = (16 << 20) / PM_BLOCK_BYTES };
 
 static _Atomic(void *) stock[SLOTS];
 
+/* Aligned by hand, with malloc's pointer just before the block. glibc's aligned_alloc asks for more
+ * than a freed block of the same size holds, so the heap would grow from job to job. */
+static void *new_block(size_t bytes) {
+    char *start = malloc(bytes + PM_CACHE_LINE);
+    if (!start) return NULL;
+    void **block = (void **)(start + PM_CACHE_LINE - (uintptr_t)start % PM_CACHE_LINE);
+    block[-1] = start;
+    return block;
+}
+
 void *pm_take_block(size_t bytes) {
     for (int k = 0; bytes == PM_BLOCK_BYTES && k < SLOTS; k++) {
         if (!atomic_load_explicit(stock + k, memory_order_relaxed)) continue;
         void *block = atomic_exchange(stock + k, NULL);
         if (block) return block;
     }
-    return aligned_alloc(PM_CACHE_LINE, bytes);
+    return new_block(bytes);
 }
 
 void pm_return_block(void *block, size_t bytes) {
@@ -24,5 +34,5 @@ void pm_return_block(void *block, size_t bytes) {
         if (atomic_load_explicit(stock + k, memory_order_relaxed)) continue;
         if (atomic_compare_exchange_strong(stock + k, &empty, block)) return;
     }
-    free(block);
+    free(((void **)block)[-1]);
 }
