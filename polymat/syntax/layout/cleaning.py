@@ -33,7 +33,8 @@ _DECLARATION = re.compile(
     r"|(?:clear|close)(?: all)?"
     r"|from [\w.]+ import [\w ,*]+|with\(\w+\)|var\([\w ,'\"]+\)"
     r"|[\w ,]{1,2000}+= *(?:\w+\.)?(?:symbols|Symbol|var|sym|tf)\(['\"][A-Za-z][\w ,]*['\"]\)"
-    r"|[\w ,.<>()]{1,2000}+:?= *(?P<ring>(?:Polynomial_?Ring|polynomial_ring|(?:Rational)?FunctionField"
+    r"|[\w ,.<>()]{1,2000}+:?= *"
+    r"(?P<ring>(?:Polynomial_?Ring|polynomial_ring|(?:Rational)?FunctionField"
     r"|GF|FiniteField|Rationals|RationalField|QQ|ZZ|frac|polygen)\b[^;\n]*))"
     r"[ \t]*(?:[;:]|(?=\n))"
 )
