@@ -47,7 +47,7 @@ class Grid:
     @property
     def degree(self) -> int:
         """The greatest degree of an entry; -1 for a zero matrix."""
-        return max((entry.degree() for row in self.rows for entry in row), default=-1)
+        return max((entry.degree() for row in self.rows for entry in filter(None, row)), default=-1)
 
     @property
     def T(self) -> Grid:

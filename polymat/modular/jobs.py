@@ -14,6 +14,8 @@ from polymat.modular.word_matrix import length_table
 Source = Callable[[Batch], Image]
 # Works on an image in place, or returns another.
 Operation = Callable[[Image], Image]
+# Makes the rows of an image reduced for a shift.
+Reduction = Callable[[Image, list[int]], Image]
 
 # A degree never gets near this, so any wider gap in a shift acts just like it.
 WIDEST_GAP = 2**31
@@ -82,9 +84,7 @@ def diagonal(image: Image) -> Image:
     return image.diagonal()
 
 
-def left_kernel(
-    augmented: Image, reduce: Callable[[Image, list[int]], Image] = Image.weak_popov
-) -> Image:
+def left_kernel(augmented: Image, reduce: Reduction = Image.weak_popov) -> Image:
     """Given [A | I], return the basis in Popov form of the left kernel of A.
 
     Each stage keeps the rows that vanish in some columns, and about halves their number. So few
@@ -97,10 +97,23 @@ def left_kernel(
         image = image.part(range(len(table)), [*used, *range(width - size, width)])
         if not used:
             return image.popov([0] * size)
-        width, count = len(used) + size, min(len(used), max(len(table) // 2, 1))
-        image = reduce(image, [WIDEST_GAP] * count + [0] * (width - count))
-        kept = [i for i, row in enumerate(length_table(image)) if any(row) and not any(row[:count])]
-        image = image.part(kept, range(width))
+        width = len(used) + size
+        image = _vanishing_rows(image, min(len(used), max(len(table) // 2, 1)), reduce)
+
+
+def _vanishing_rows(image: Image, count: int, reduce: Reduction) -> Image:
+    """Return a basis of the rows that are zero in the first columns.
+
+    No degree passes the shift of those columns by much, so it starts low and doubles.
+    """
+    gap, width = 2 * image.longest, image.shape[1]
+    while True:
+        image = reduce(image, [gap] * count + [0] * (width - count))
+        ends = [(max(row[:count]), max(row[count:])) for row in length_table(image)]
+        if all(first + gap > rest for first, rest in ends if first):
+            kept = [i for i, (first, rest) in enumerate(ends) if rest and not first]
+            return image.part(kept, range(width))
+        gap *= 2
 
 
 def left_inverse(augmented: Image) -> Image:

@@ -6,7 +6,7 @@
  */
 
 enum { LEADING, CARRIED, GROUPS };
-enum { FEWEST_INTERLEAVED = 4, MOST_PADDING = 3, FAR_SHIFT = 1 << 30 };
+enum { FEWEST_INTERLEAVED = 4, MOST_PADDING = 8, FAR_SHIFT = 1 << 30 };
 
 /* Term k of column[i] has the place k * count + start[i]. */
 typedef struct {
@@ -128,9 +128,8 @@ static void apply_steps(pm_job *job, const ring *r, const column_group *groups,
     if (x->pending > r->budget - FUSED) normalize_long(r, x);
 }
 
-/* Reduce a row until it vanishes or takes a pivot. Returns the row that it displaces, or NULL. */
-static long_row *insert_long(pm_job *job, ring *r, const column_group *groups, long_row **owners,
-                             long_row *x) {
+static void insert_long(pm_job *job, ring *r, const column_group *groups, long_row **owners,
+                        long_row *x) {
     delayed_steps steps;
     int width = groups[LEADING].count;
     steps.count = 0;
@@ -152,7 +151,8 @@ static long_row *insert_long(pm_job *job, ring *r, const column_group *groups, l
             normalize_long(r, x);
             x->lead_inverse = invert(r, lead);
             owners[top % width] = x;
-            return owner;
+            if (!(x = owner)) return;
+            continue;
         }
         steps.factor[steps.count] = negate(r, multiply(r, lead, owner->lead_inverse));
         steps.source[steps.count] = owner;
@@ -162,23 +162,6 @@ static long_row *insert_long(pm_job *job, ring *r, const column_group *groups, l
     }
     apply_steps(job, r, groups, &steps, x);
     normalize_long(r, x);
-    return NULL;
-}
-
-/* Displaced rows wait their turn. So all degrees fall together, and the carried ones grow slowly. */
-static void insert_in_turns(pm_job *job, ring *r, const column_group *groups, long_row *rows,
-                            int count) {
-    int width = groups[LEADING].count;
-    long_row **owners = arena_take(job, &job->temporary, width + count, sizeof(long_row *));
-    long_row **waiting = owners + width;
-    memset(owners, 0, width * sizeof(long_row *));
-    for (int i = 0; i < count; i++) waiting[i] = rows + i;
-    while (count) {
-        int displaced = 0;
-        for (int i = 0; i < count; i++)
-            if ((waiting[displaced] = insert_long(job, r, groups, owners, waiting[i]))) displaced++;
-        count = displaced;
-    }
 }
 
 /* Give dense rows distinct pivots, without moving or scaling any. Returns whether they were dense. */
@@ -188,12 +171,14 @@ static int reduce_dense(pm_job *job, pm_matrix *m, row **rows, int count, const 
     int is_dense = count > 1 && group_columns(job, m, rows, count, shift, active, groups);
     if (is_dense) {
         long_row *packed = arena_take(job, &job->temporary, count, sizeof(long_row));
+        long_row **owners = arena_take(job, &job->temporary, active, sizeof(long_row *));
+        memset(owners, 0, active * sizeof(long_row *));
         for (int i = 0; i < count; i++) {
             normalize(m, rows[i]);
             for (int g = 0; g < GROUPS; g++) interleave(job, groups + g, rows[i], packed[i].part + g);
             packed[i].pending = 0;
+            insert_long(job, &m->ring, groups, owners, packed + i);
         }
-        insert_in_turns(job, &m->ring, groups, packed, count);
         for (int i = 0; i < count; i++)
             for (int g = 0; g < GROUPS; g++) separate(job, m, groups + g, packed[i].part + g, rows[i]);
     }
