@@ -28,6 +28,7 @@ _METHODS = {
     NumberFieldEngine: "images at split primes, or a larger matrix over QQ",
     FractionFreeEngine: "fraction-free elimination",
     DerivingEngine: "plain row reduction",
+    Engine: "plain elimination",
 }
 
 
