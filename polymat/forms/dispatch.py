@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import logging
+from typing import Any
 
 from polymat.fields import QQ, NumberField, WordPrimeField
 from polymat.forms.engine import Engine
 from polymat.forms.fast.deriving_engine import DerivingEngine
 from polymat.forms.fast.rational_engine import RationalEngine
+from polymat.forms.fast.small import SmallEngine, TinyEngine
 from polymat.forms.fast.word_engine import WordEngine
 from polymat.forms.symbolic.engine import FractionFreeEngine
 from polymat.forms.symbolic.number_fields import NumberFieldEngine
@@ -16,9 +18,9 @@ from polymat.matrix.grid import Grid
 
 # Written over Q, a matrix over a number field of a higher degree than this is too large.
 LARGEST_RESTRICTION = 8
-# Up to this many short coefficients over Q, too little swells to pay for primes and lifting.
-TINY_TERMS = 32
-TINY_BITS = 32
+# Over Q, a small matrix has shortcuts, and a tiny one swells too little to pay for any primes.
+SMALL_SIZE, SMALL_LENGTH, SMALL_BITS = 6, 12, 32
+TINY_TERMS = 40
 
 _log = logging.getLogger(__name__)
 _METHODS = {
@@ -28,7 +30,8 @@ _METHODS = {
     NumberFieldEngine: "images at split primes, or a larger matrix over QQ",
     FractionFreeEngine: "fraction-free elimination",
     DerivingEngine: "plain row reduction",
-    Engine: "plain elimination",
+    TinyEngine: "direct elimination",
+    SmallEngine: "direct elimination, or row reduction modulo primes",
 }
 
 
@@ -42,7 +45,7 @@ def engine_for(grid: Grid) -> Engine:
 
 def _fastest(grid: Grid) -> Engine:
     if grid.field is QQ:
-        return Engine() if _is_tiny(grid) else RationalEngine()
+        return _rational_engine(grid)
     if isinstance(grid.field, WordPrimeField):
         return WordEngine()
     if grid.field.parameters:
@@ -53,10 +56,12 @@ def _fastest(grid: Grid) -> Engine:
     return DerivingEngine()  # in a finite field nothing swells but the recorded transforms
 
 
-def _is_tiny(grid: Grid) -> bool:
-    cells = max(grid.shape) ** 2
-    return (
-        cells <= TINY_TERMS
-        and cells * (grid.degree + 1) <= TINY_TERMS
-        and all(QQ.bits(entry) <= TINY_BITS for row in grid.rows for entry in row)
-    )
+def _rational_engine(grid: Grid) -> Engine:
+    size = max(grid.shape)
+    if size > SMALL_SIZE:
+        return RationalEngine()
+    entries: list[Any] = [entry for row in grid.rows for entry in row]
+    length = max(map(len, entries), default=0)
+    if length > SMALL_LENGTH or max(map(QQ.bits, entries), default=0) > SMALL_BITS:
+        return RationalEngine()
+    return TinyEngine() if size * size * length <= TINY_TERMS else SmallEngine()

@@ -25,8 +25,13 @@ def on_threads(
 
     Threads live for one call, so nothing is shared between callers or lost in a fork.
     """
-    count = min(current_settings().thread_count, len(items), len(items) * work // THREAD_WORK)
+    count = min(len(items), len(items) * work // THREAD_WORK)
     results: dict[int, Result] = {}
+    if count < 2 or (count := min(count, current_settings().thread_count)) < 2:
+        for index, item in enumerate(items):
+            results[index] = job(item)
+            on_done(1)
+        return list(results.values())
     errors: list[BaseException] = []
     stop, lock, queue = threading.Event(), threading.Lock(), enumerate(items)
 

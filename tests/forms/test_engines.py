@@ -1,7 +1,7 @@
 """Every fast path gives what the plain algorithm gives, also when its primes are unlucky."""
 
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 from math import prod
 from random import Random
 
@@ -86,6 +86,21 @@ def test_sparse_pencils_shrink_by_their_constants(field, size, rng):
     assert fast.invariant_factors(wide) == PLAIN.invariant_factors(wide)
 
 
+@pytest.mark.parametrize("field", ["QQ", "GF(7)", "GF(401)", f"GF({2**64 - 59})"])
+def test_a_band_keeps_its_shape(field):
+    """The determinants of a tridiagonal matrix obey a recurrence. Some pivots are always zero."""
+    rng, ring, n = Random(field), as_field(field), 40
+    a = Grid.zero(ring, n, n)
+    for i, j in product(range(n), repeat=2):
+        if abs(i - j) == 1 or (i == j and i % 7):
+            a.rows[i][j] = ring.poly([rng.randint(-9, 9) for _ in range(10)])
+    before, det = ring.one, a.rows[0][0]
+    for i in range(1, n):
+        before, det = det, a.rows[i][i] * det - a.rows[i][i - 1] * a.rows[i - 1][i] * before
+    fast = RationalEngine() if field == "QQ" else WordEngine()
+    assert fast.det(a) == fast.checking_det(a) == det
+
+
 @pytest.mark.parametrize("field", PRIME_FIELDS[1:])
 @pytest.mark.parametrize("long_minor", [1, 5])
 @settings(max_examples=15)
@@ -139,8 +154,8 @@ def unlucky_matrices(n):
 @pytest.mark.parametrize("unlucky", [slice(0, 3), slice(2, 30, 5), slice(0, 8), slice(0, 40)])
 @pytest.mark.parametrize("name", unlucky_matrices(1))
 def test_unlucky_primes(name, unlucky):
-    product = prod(list(islice(primes.lane_primes(), 40))[unlucky])
-    a, rng = pm.PolyMatrix(unlucky_matrices(product)[name]), Random(name)
+    modulus = prod(list(islice(primes.lane_primes(), 40))[unlucky])
+    a, rng = pm.PolyMatrix(unlucky_matrices(modulus)[name]), Random(name)
     left, right = (random_unimodular(rng, "QQ", size, degree=0) for size in a.shape)
     assert_engines_agree(a)
     assert_engines_agree(left @ a @ right)
@@ -149,9 +164,9 @@ def test_unlucky_primes(name, unlucky):
 @pytest.mark.parametrize("unlucky", [slice(0, 3), slice(0, 8)])
 def test_unlucky_primes_in_dense_rows(unlucky):
     """Modulo these primes the leading matrix loses rank, midway through the fused steps."""
-    product, rng = prod(list(islice(primes.lane_primes(), 8))[unlucky]), Random(0)
+    modulus, rng = prod(list(islice(primes.lane_primes(), 8))[unlucky]), Random(0)
     A0, A1, A2 = ([[rng.randint(-9, 9) for _ in range(6)] for _ in range(6)] for _ in range(3))
-    A2[5] = [x + product * y for x, y in zip(A2[0], A2[5])]
+    A2[5] = [x + modulus * y for x, y in zip(A2[0], A2[5])]
     a, _ = unwrapped(pm.PolyMatrix.from_coefficients([A0, A1, A2]))
     assert RationalEngine().det(a) == PLAIN.det(a)
     assert RationalEngine().row_basis(a, None) == PLAIN.row_basis(a, None)

@@ -7,7 +7,7 @@ from polymat.modular import executors, parallel
 
 @pytest.fixture(scope="session")
 def matrix():
-    return dense(6, bits=30)
+    return dense(6, bits=40)  # too long for the shortcuts of small matrices
 
 
 @pytest.fixture(scope="session")

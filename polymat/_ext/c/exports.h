@@ -6,6 +6,7 @@
 #include "constants.h"
 #include "hermite.h"
 #include "points.h"
+#include "determinant.h"
 #include "local.h"
 
 /* EXPORT(f, (parameters), arguments) defines run_f. The jump is set in a function of its own. */

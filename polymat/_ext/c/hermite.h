@@ -1,4 +1,4 @@
-/* Hermite form, determinant and a diagonal form, all from one triangularization.
+/* The Hermite form and a diagonal form, both from one triangularization.
  *
  * Start from a weak Popov basis and give up its last active column. The row that had its pivot
  * there is inserted anew, and if some row vanishes in the remaining columns, that is the row of
@@ -34,37 +34,6 @@ static void hermite(pm_job *job, pm_matrix *m, int active) {
             if (b.owner[j]) reduce_carried(job, m, b.owner[j], pivot_row, column);
     }
     keep_rows(job, m, pivot_row, m->width);
-}
-
-static int is_odd_permutation(int *image, int size) {
-    int odd = 0;
-    for (int i = 0; i < size; i++)
-        for (int k; (k = image[i]) != i; odd ^= 1) image[i] = image[k], image[k] = k;
-    return odd;
-}
-
-/* No row is ever scaled, so the determinant is the product of the diagonal, up to its sign. */
-static void determinant(pm_job *job, pm_matrix *m) {
-    elem lost = eliminate_constants(job, m);
-    int size = m->height, *position = SCRATCH(job, int, size);
-    basis b = weak_popov_basis(job, m, convenient_shift(job, m, size), size);
-    poly product = {0}, spare = {0};
-    for (int j = 0; j < size; j++)
-        if (!b.owner[j]) return set_single(job, m, product);
-    assign(job, m, &product, &lost, 1);
-    trim(&m->ring, &product);
-    while (b.active) {
-        m->width = b.active; /* columns to the right of the diagonal do not matter */
-        row *x = release_column(job, &b);
-        normalize(m, x);
-        position[b.active] = (int)(x - m->rows);
-        poly earlier = product;
-        multiply_polys(job, m, &spare, x->entry + b.active, &earlier);
-        product = spare, spare = earlier;
-    }
-    if (is_odd_permutation(position, size))
-        for (int k = 0; k < product.length; k++) product.c[k] = negate(&m->ring, product.c[k]);
-    set_single(job, m, product);
 }
 
 /* Move to `found` each pivot that splits off a Hermite form: it is alone in its column, and it

@@ -141,6 +141,12 @@ static void keep_lanes(ring *r, unsigned live) {
     EACH_LANE if (!(live >> lane & 1)) r->live[lane / PART_LANES][lane % PART_LANES] = 0;
 }
 
+static uint64_t least_prime(const ring *r) {
+    double least = 0x1p24;
+    EACH_LANE least = MIN(least, LANE(r->prime));
+    return (uint64_t)least;
+}
+
 static unsigned live_lanes(const ring *r) {
     unsigned live = 0;
     EACH_LANE if (r->live[lane / PART_LANES][lane % PART_LANES]) live |= 1u << lane;

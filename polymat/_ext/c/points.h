@@ -1,5 +1,13 @@
 /* The determinant by evaluation, elimination and interpolation. It shares no algorithm with the
- * forms, so it serves to check them. The primes must exceed the degree. */
+ * forms, so it serves to check them, and it keeps a band matrix banded. The primes must exceed
+ * the degree. */
+
+enum { INVERSION_WORK = 250, MOST_PIVOTS = 1 << 22 }; /* one pivot in 2^24 kills a lane */
+
+/* The columns outside which a row is zero. It includes the diagonal. */
+typedef struct {
+    int first, last;
+} envelope;
 
 static elem evaluate(const ring *r, const poly *p, const elem *powers) {
     elem sum = constant(0);
@@ -11,30 +19,46 @@ static elem evaluate(const ring *r, const poly *p, const elem *powers) {
     return sum;
 }
 
+static envelope *envelopes(pm_job *job, const pm_matrix *m) {
+    envelope *found = SCRATCH(job, envelope, m->height);
+    for (int i = 0; i < m->height; i++) {
+        envelope e = {0, m->width - 1};
+        while (e.first < i && !m->rows[i].entry[e.first].length) e.first++;
+        while (e.last > i && !m->rows[i].entry[e.last].length) e.last--;
+        found[i] = e;
+    }
+    return found;
+}
+
+static void swap_columns(elem *a, int size, envelope *e, int left, int right) {
+    for (int i = 0; i < size; i++, a += size) {
+        if (e[i].last < left || e[i].first > right) continue;
+        elem swapped = a[left];
+        a[left] = a[right], a[right] = swapped;
+        e[i] = (envelope){MIN(e[i].first, left), MAX(e[i].last, right)};
+    }
+}
+
 /* Row by row, each against all before it, so that only the current row is unreduced. */
-static elem constant_determinant(pm_job *job, ring *r, elem *a, int size, elem *inverses) {
+static elem constant_determinant(pm_job *job, ring *r, elem *a, int size, envelope *e,
+                                 elem *inverses) {
     elem product = constant(1);
     for (int i = 0; i < size; i++) {
         elem *x = a + (size_t)i * size;
-        for (int k = 0, pending = 0; k < i; k++) {
+        for (int k = e[i].first, pending = 0; k < i; k++) {
             elem lead = reduce(r, x[k]);
             if (is_zero(r, lead)) continue;
-            if (pending++ == r->budget) reduce_all(r, x + k, size - k), pending = 1;
+            e[i].last = MAX(e[i].last, e[k].last);
+            if (pending++ == r->budget) reduce_all(r, x + k, e[i].last + 1 - k), pending = 1;
             elem factor = negate(r, multiply(r, lead, inverses[k]));
-            add_scaled(r, x + k + 1, a + (size_t)k * size + k + 1, size - k - 1, factor);
+            add_scaled(r, x + k + 1, a + (size_t)k * size + k + 1, e[k].last - k, factor);
         }
-        reduce_all(r, x + i, size - i);
-        spend(job, (int64_t)(i + 1) * size);
+        reduce_all(r, x + i, e[i].last + 1 - i);
+        spend(job, (int64_t)(i + 1 - e[i].first) * (e[i].last + 1 - e[i].first) + INVERSION_WORK);
         int pivot = i;
-        while (pivot < size && is_zero(r, x[pivot])) pivot++;
-        if (pivot == size) return constant(0);
-        if (pivot != i) {
-            for (elem *y = a; y < a + (size_t)size * size; y += size) {
-                elem swapped = y[i];
-                y[i] = y[pivot], y[pivot] = swapped;
-            }
-            product = negate(r, product);
-        }
+        while (pivot <= e[i].last && is_zero(r, x[pivot])) pivot++;
+        if (pivot > e[i].last) return constant(0);
+        if (pivot != i) swap_columns(a, size, e, i, pivot), product = negate(r, product);
         product = multiply(r, product, x[i]);
         inverses[i] = invert(r, x[i]);
     }
@@ -64,17 +88,42 @@ static void determinant_by_points(pm_job *job, pm_matrix *m, int degree) {
     EACH_ENTRY(m, p) longest = MAX(longest, p->length);
     elem *powers = SCRATCH(job, elem, longest), *inverses = SCRATCH(job, elem, size);
     elem *values = SCRATCH(job, elem, (size_t)size * size);
+    envelope *start = envelopes(job, m), *e = SCRATCH(job, envelope, size);
     poly result = {0};
+    memset(values, 0, (size_t)size * size * sizeof(elem));
     lengthen(job, m, &result, (int64_t)degree + 1);
     powers[0] = constant(1);
     for (int point = 0; point <= degree; point++) {
-        elem x = from_word(r, point), *value = values;
+        elem x = from_word(r, point);
         for (int k = 1; k < longest; k++) powers[k] = multiply(r, powers[k - 1], x);
-        EACH_ENTRY(m, p) *value++ = evaluate(r, p, powers);
-        spend(job, (int64_t)size * size * longest);
-        result.c[point] = constant_determinant(job, r, values, size, inverses);
+        for (int i = 0; i < size; i++) {
+            e[i] = start[i];
+            for (int j = e[i].first; j <= e[i].last; j++)
+                values[(size_t)i * size + j] = evaluate(r, m->rows[i].entry + j, powers);
+            spend(job, (int64_t)(e[i].last + 1 - e[i].first) * longest);
+        }
+        result.c[point] = constant_determinant(job, r, values, size, e, inverses);
+        for (int i = 0; i < size; i++)
+            memset(values + (size_t)i * size + e[i].first, 0,
+                   (e[i].last + 1 - e[i].first) * sizeof(elem));
     }
     interpolate(job, r, result.c, result.length);
     trim(r, &result);
     set_single(job, m, result);
+}
+
+/* Return a bound on the degree if points are cheaper than row reduction, as for a band; else -1. */
+static int degree_for_points(pm_job *job, const pm_matrix *m) {
+    envelope *e = envelopes(job, m);
+    int64_t degree = 0, work = 0;
+    for (int i = 0, reach = 0; i < m->height; i++) {
+        int longest = 1;
+        for (int j = e[i].first; j <= e[i].last; j++)
+            longest = MAX(longest, m->rows[i].entry[j].length);
+        reach = MAX(reach, e[i].last);
+        work += (int64_t)(i + 1 - e[i].first + longest) * (reach + 1 - e[i].first) + INVERSION_WORK;
+        degree += longest - 1;
+    }
+    int is_possible = (uint64_t)degree < least_prime(&m->ring) && degree * m->height < MOST_PIVOTS;
+    return is_possible && work + 4 * degree < degree * m->height ? (int)degree : -1;
 }

@@ -80,6 +80,7 @@ INLINE elem from_word(const ring *r, uint64_t word) {
 INLINE elem from_lanes(const ring *r, const uint64_t *values) { return from_word(r, values[0]); }
 INLINE void store_residue(residue *out, elem x) { *out = (uint64_t)x; }
 static void keep_lanes(ring *r, unsigned live) { r->live &= live; }
+static uint64_t least_prime(const ring *r) { return r->prime; }
 static unsigned live_lanes(const ring *r) { return r->live; }
 
 static void ring_init(ring *r, const uint64_t *primes) {

@@ -1,0 +1,40 @@
+/* The determinant: constant pivots first, then points or the triangularization of hermite.h. */
+
+static int is_odd_permutation(int *image, int size) {
+    int odd = 0;
+    for (int i = 0; i < size; i++)
+        for (int k; (k = image[i]) != i; odd ^= 1) image[i] = image[k], image[k] = k;
+    return odd;
+}
+
+/* No row is ever scaled, so the determinant is the product of the diagonal, up to its sign. */
+static void determinant_by_rows(pm_job *job, pm_matrix *m) {
+    int size = m->height, *position = SCRATCH(job, int, size);
+    basis b = weak_popov_basis(job, m, convenient_shift(job, m, size), size);
+    poly product = {0}, spare = {0};
+    for (int j = 0; j < size; j++)
+        if (!b.owner[j]) return set_single(job, m, product);
+    set_one(job, m, &product);
+    while (b.active) {
+        m->width = b.active; /* columns to the right of the diagonal do not matter */
+        row *x = release_column(job, &b);
+        normalize(m, x);
+        position[b.active] = (int)(x - m->rows);
+        poly earlier = product;
+        multiply_polys(job, m, &spare, x->entry + b.active, &earlier);
+        product = spare, spare = earlier;
+    }
+    if (is_odd_permutation(position, size))
+        for (int k = 0; k < product.length; k++) product.c[k] = negate(&m->ring, product.c[k]);
+    set_single(job, m, product);
+}
+
+static void determinant(pm_job *job, pm_matrix *m) {
+    elem lost = eliminate_constants(job, m);
+    int degree = degree_for_points(job, m);
+    if (degree >= 0) determinant_by_points(job, m, degree);
+    else determinant_by_rows(job, m);
+    poly *det = m->rows[0].entry;
+    for (int k = 0; k < det->length; k++) det->c[k] = multiply(&m->ring, det->c[k], lost);
+    trim(&m->ring, det);
+}
