@@ -26,7 +26,7 @@ def expanded_polynomial(text: str) -> Leaf | None:
     terms: dict[int, Rational] = {}
     variable = None
     for sign, numerator, denominator, name, exponent, rest in _TERM.findall(text):
-        if rest or (name and variable and name != variable):
+        if rest or (name and variable and name != variable) or name == "im":  # Julia's I
             return None
         coefficient: Rational = integer(numerator) if numerator else 1
         if denominator:

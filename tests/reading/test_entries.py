@@ -229,3 +229,7 @@ def test_rational_polynomial():
     assert parse("a*b - a*b").names == {"a", "b"}
     with pytest.raises(pm.EntryError):
         rational_polynomial("1/r")
+
+
+def test_julias_imaginary_unit_alone_is_no_variable():
+    assert pm.PolyMatrix("[12*im, im]") == pm.PolyMatrix("[12*I, I]")
