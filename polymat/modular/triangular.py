@@ -14,8 +14,8 @@ from polymat.modular.products import word_product
 from polymat.modular.word_matrix import length_table, word_image, word_rows
 
 # The quadratic kernels are faster up to about this degree of the minors, and of the entries.
-LONG_MINOR = 1000
-LONG_ENTRY = 16
+LONG_MINOR = 1600
+LONG_ENTRY = 400
 
 
 def is_long(image: Image, active: int | None = None) -> bool:

@@ -7,12 +7,13 @@
  */
 
 enum { TILE_ROWS = 2, TILE_COLUMNS = 4, PANEL_BYTES = 8 << 20, PANEL_LINES = 32 };
+enum { RUN = 16 }; /* powers that are copied at a time, to touch few pages */
 
 /* Some rows of the left factor, or columns of the right one. */
 typedef struct {
     const pm_matrix *matrix;
     int is_right, first, lines, inner;
-    int span; /* a power of 2 that no entry is longer than: larger blocks leave it as it is */
+    int span; /* half a power of 2 that no entry is longer than: larger blocks leave it as it is */
     elem *work;
 } operand;
 
@@ -51,18 +52,23 @@ static void plan_roots(transform *t, ring *r, int size) {
     t->half = invert(r, constant(2));
 }
 
-static void load_operand(const operand *x) {
-    enum { RUN = 16 }; /* powers at a time, to touch few pages */
+/* Read the operand modulo the polynomial of a block that is as large as its span. */
+static elem *load_operand(const transform *t, const operand *x, int block) {
+    const row *rows = x->matrix->rows;
     size_t cells = (size_t)x->lines * x->inner;
+    elem wrap = block % 2 ? negate(t->ring, t->roots[block / 2]) : t->roots[block / 2];
     for (int start = 0; start < x->span; start += RUN)
-        for (int i = 0; i < x->lines; i++)
+        for (int i = x->first; i < x->first + x->lines; i++)
             for (int s = 0; s < x->inner; s++) {
-                const row *rows = x->matrix->rows;
-                const poly *p = x->is_right ? rows[s].entry + x->first + i : rows[x->first + i].entry + s;
-                elem *out = x->work + (size_t)i * x->inner + s;
-                for (int k = start; k < MIN(x->span, start + RUN); k++)
-                    out[k * cells] = k < p->length ? p->c[k] : constant(0);
+                poly p = x->is_right ? rows[s].entry[i] : rows[i].entry[s];
+                elem *out = x->work + (size_t)(i - x->first) * x->inner + s;
+                int k = start, stop = MIN(x->span, start + RUN);
+                for (; k < MIN(stop, p.length - x->span); k++)
+                    out[k * cells] = add(p.c[k], multiply(t->ring, p.c[k + x->span], wrap));
+                for (; k < MIN(stop, p.length); k++) out[k * cells] = p.c[k];
+                for (; k < stop; k++) out[k * cells] = constant(0);
             }
+    return x->work;
 }
 
 /* Split a block of an operand in place, and return its second half. Values grow by p/2 at each
@@ -73,7 +79,8 @@ static elem *split_operand(const transform *t, const operand *x, elem *u, int si
     size_t count = (size_t)x->lines * x->inner * (size / 2);
     elem *restrict first = u, *restrict second = u + count;
     for (size_t k = 0; k < count; k++) {
-        elem turned = multiply(r, second[k], root), kept = size > 2 ? first[k] : reduce(r, first[k]);
+        elem turned = multiply(r, second[k], root);
+        elem kept = size > 2 ? first[k] : reduce(r, first[k]);
         first[k] = add(kept, turned), second[k] = subtract(kept, turned);
     }
     spend(t->job, 4 * count);
@@ -109,8 +116,8 @@ static void multiply_constants(const transform *t, const elem *x, const elem *y,
 /* Leave the first `count` terms of a block of the product, times `size`, given the later ones. */
 static void multiply_block(const transform *t, elem *x, elem *y, elem *out, int size, int block,
                            int count) {
-    if (size == t->left.span) load_operand(&t->left), x = t->left.work;
-    if (size == t->right.span) load_operand(&t->right), y = t->right.work;
+    if (size == t->left.span) x = load_operand(t, &t->left, block);
+    if (size == t->right.span) y = load_operand(t, &t->right, block);
     if (size == 1) return multiply_constants(t, x, y, out);
     const ring *r = t->ring;
     int half = size / 2;
@@ -156,10 +163,25 @@ static int power_of_two_above(int length) {
 
 static operand plan_operand(pm_job *job, const pm_matrix *m, int is_right, size_t product_line) {
     int lines = is_right ? m->width : m->height, inner = is_right ? m->height : m->width;
-    int span = power_of_two_above(longest_entry(m));
+    int span = MAX(power_of_two_above(longest_entry(m)) / 2, 1);
     size_t fit = PANEL_BYTES / (MAX((size_t)inner * span, product_line) * sizeof(elem));
     lines = (int)MIN((size_t)lines, MAX(fit, PANEL_LINES));
-    return (operand){m, is_right, 0, lines, inner, span, SCRATCH(job, elem, (size_t)lines * inner * span)};
+    elem *work = SCRATCH(job, elem, (size_t)lines * inner * span);
+    return (operand){m, is_right, 0, lines, inner, span, work};
+}
+
+/* Write one panel of the product. */
+static void store_terms(const transform *t, pm_matrix *m, const elem *terms, int length, elem scale) {
+    for (int start = 0; start < length; start += RUN)
+        for (int i = 0; i < t->left.lines; i++)
+            for (int j = 0; j < t->right.lines; j++) {
+                poly *p = m->rows[t->left.first + i].entry + t->right.first + j;
+                const elem *c = terms + (size_t)i * t->right.lines + j;
+                if (!start) reserve(t->job, &m->arena, p, length);
+                for (; p->length < MIN(length, start + RUN); p->length++)
+                    p->c[p->length] = multiply(t->ring, c[p->length * t->cells], scale);
+                if (p->length == length) trim(t->ring, p);
+            }
 }
 
 /* The terms of a b from the power `low`, which becomes the constant term, to below `high`. */
@@ -183,15 +205,6 @@ static void product(pm_job *job, pm_matrix *m, const pm_matrix *a, const pm_matr
             t.cells = (size_t)t.left.lines * t.right.lines;
             memset(out + length * t.cells, 0, (size - length) * t.cells * sizeof(elem));
             multiply_block(&t, NULL, NULL, out, size, 0, length);
-            for (size_t cell = 0; cell < t.cells; cell++) {
-                const elem *c = out + low * t.cells + cell;
-                poly *p = m->rows[t.left.first + cell / t.right.lines].entry;
-                p += t.right.first + cell % t.right.lines;
-                p->length = (int32_t)kept;
-                while (p->length && is_zero(r, reduce(r, c[(p->length - 1) * t.cells]))) p->length--;
-                p->c = arena_take(job, &m->arena, p->capacity = p->length, sizeof(elem));
-                for (int k = 0; k < p->length; k++) p->c[k] = multiply(r, c[k * t.cells], scale);
-                spend(job, kept);
-            }
+            store_terms(&t, m, out + low * t.cells, (int)kept, scale);
         }
 }
