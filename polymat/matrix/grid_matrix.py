@@ -14,7 +14,7 @@ from polymat.matrix.display import matrix_text
 from polymat.matrix.fraction_grid import FractionGrid
 from polymat.matrix.grid import Grid
 from polymat.matrix.layout import assemble, checked_size, selected
-from polymat.matrix.poly import Poly
+from polymat.matrix.poly import Poly, read_beside
 from polymat.matrix.values import DEFAULT_VAR, Entry, Matrix, Value, common_var
 
 FieldName = Field | str | None
@@ -192,9 +192,13 @@ class GridMatrix(Matrix, Generic[GridType, EntryType]):
     @classmethod
     def _read_blocks(cls, values: list[Any], field: FieldName, var: str | None) -> list[Self]:
         """Read blocks and scalars; plain numbers and text take the field of the typed values."""
+
+        def read(field: FieldName) -> list[Self]:
+            return [cls(v if _is_block(v) else [[v]], field, var) for v in values]
+
         if field is None and (fields := {v.field for v in values if isinstance(v, Value)} - {QQ}):
-            field = reduce(common_field, fields)
-        return [cls(v if _is_block(v) else [[v]], field, var) for v in values]
+            return read_beside(reduce(common_field, fields), read)
+        return read(field)
 
 
 def unified(matrices: Sequence[GridMatrix[GridType, Any]]) -> tuple[list[GridType], str]:

@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from operator import add, floordiv, index, mod, mul, sub
-from typing import Any
+from typing import Any, TypeVar
 
 import flint
 from flint import acb, ctx
 
 from polymat.errors import EntryError, FieldError, InputError, VariableError
-from polymat.fields import Field, RawPoly, common_field
+from polymat.fields import QQ, Field, RawPoly, common_field, with_symbols
 from polymat.fields.polynomials import compose, monic, poly_text, reverse
 from polymat.matrix.reading import read_polynomials
 from polymat.matrix.values import Entry, Value, common_var
-from polymat.syntax import check_limit
+from polymat.syntax import IMAGINARY_UNIT, check_limit
+
+T = TypeVar("T")
 
 _FIELD_CARRIERS = (
     flint.nmod,
@@ -272,9 +275,24 @@ def as_poly(value: Any, like: Value) -> Poly:
         return value
     if isinstance(value, int):
         return poly_of(like.field.poly([like.field.scalar(value)]), like.field, like.var)
-    if isinstance(value, (complex, *_FIELD_CARRIERS)) or _is_sympy_constant(value):
+    is_complex = isinstance(value, complex) or _is_sympy_constant(value)
+    if isinstance(value, _FIELD_CARRIERS) or (is_complex and like.field.base != QQ):
         return Poly(value, None, like.var)
-    return Poly(value, like.field, like.var)
+    return read_beside(like.field, lambda field: Poly(value, field, like.var))
+
+
+def read_beside(field: Field, read: Callable[[Field], T]) -> T:
+    """Read an operand over the field of another one, which I joins where it is needed and can.
+
+    Any other new name is more likely a slip than a parameter.
+    """
+    try:
+        return read(field)
+    except VariableError:
+        if field.base == QQ:
+            with suppress(VariableError):
+                return read(with_symbols(field, [IMAGINARY_UNIT]))
+        raise
 
 
 def evaluate(poly: RawPoly, point: RawPoly, field: Field) -> RawPoly:

@@ -11,7 +11,7 @@ from polymat.fields import common_field
 from polymat.matrix.fraction_grid import FractionGrid
 from polymat.matrix.grid import Grid
 from polymat.matrix.grid_matrix import FieldName, GridMatrix, Layout, refuse_matrix_factor, unified
-from polymat.matrix.poly import Poly, poly_of
+from polymat.matrix.poly import Poly, poly_of, read_beside
 from polymat.matrix.poly_matrix import PolyMatrix, matrix_of
 from polymat.matrix.rational_function import (
     RationalFunction,
@@ -153,7 +153,11 @@ def as_matrices(*data: Any) -> list[AnyMatrix]:
     fields = [item.field for item in data if isinstance(item, GridMatrix)]
     field = next((field for field in fields if field.name != "QQ"), None)
     names = [item.var for item in data if isinstance(item, GridMatrix) and item.field.symbols]
-    return [as_matrix(item, field, next(iter(names), None)) for item in data]
+
+    def read(field: FieldName) -> list[AnyMatrix]:
+        return [as_matrix(item, field, next(iter(names), None)) for item in data]
+
+    return read(None) if field is None else read_beside(field, read)
 
 
 def fractions_of(*data: Any) -> tuple[list[FractionGrid], str]:

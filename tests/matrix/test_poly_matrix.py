@@ -126,3 +126,32 @@ def test_huge_results_print_short():
 def test_bad_operands_are_named(call, error, words):
     with pytest.raises(error, match=words):
         call()
+
+
+def test_the_variable_may_be_given_as_a_symbol():
+    import sympy
+
+    for s in (sympy.Symbol("s"), pm.variable("s")):
+        for matrix in (pm.PolyMatrix("[a*s]", var=s), pm.RationalMatrix("[a/s]", var=s)):
+            assert (matrix.var, str(matrix.field)) == ("s", "QQ(a)")
+        assert str(pm.PolyMatrix.from_coefficients([[[1]], [[2]]], var=s)) == "[2*s + 1]"
+        with pytest.raises(pm.VariableError, match=r"must be a name.*s \+ 1"):
+            pm.PolyMatrix("[s]", var=s + 1)
+
+
+@pytest.mark.parametrize("field", ["QQ", "QQ(a)"])
+def test_the_imaginary_unit_joins_the_field_of_an_operand(field):
+    A = pm.PolyMatrix("[z^2 + z + 1]", field)
+    assert str(A("I")) == str(A(1j)) == "[I]"
+    assert A[0, 0]("1 + I*z") == pm.Poly("-z^2 + 3*I*z + 3")
+    assert str(pm.RationalMatrix("[1/z]", field)("I")) == "[-I]"
+    assert pm.PolyMatrix.diagonal([A, "I"])[1, 1] == pm.Poly("I")
+    assert A @ pm.solve(A, [["I"]]) == pm.PolyMatrix("[I]")
+    assert str(A("2").field) == field
+    with pytest.raises(pm.VariableError, match="'q' is neither"):
+        A("q")
+
+
+def test_a_finite_field_has_no_imaginary_unit():
+    with pytest.raises(pm.VariableError, match=r"'I' is neither .* GF\(7\)"):
+        pm.PolyMatrix("[z]", "GF(7)")("I")

@@ -9,7 +9,7 @@ from polymat.errors import EntryError, FieldError, ParseError, PolymatError, Var
 from polymat.fields import QQ, Field, common_field, with_symbols
 from polymat.matrix.reading.pieces import Named, Piece, Typed
 from polymat.matrix.reading.ring import Ring
-from polymat.matrix.values import DEFAULT_VAR
+from polymat.matrix.values import DEFAULT_VAR, Entry
 from polymat.syntax import IMAGINARY_UNIT, excerpt, is_name
 from polymat.syntax.names import name_parts
 
@@ -28,12 +28,15 @@ def located(error: PolymatError, place: Place) -> PolymatError:
     return type(error)(f"row {place[0] + 1}, column {place[1] + 1}: {error}")
 
 
-def check_var(var: object, field: Field | None) -> None:
-    """Refuse a `var=` that could not be read back."""
-    if not is_name(var) or var in (IMAGINARY_UNIT, "im"):
+def checked_var(var: object, field: Field | None) -> str:
+    """Return the name that `var=` gives, as text or as a symbol, if it could be read back."""
+    if isinstance(var, Entry) or getattr(var, "is_Symbol", None) is True:
+        var = str(getattr(var, "name", var))
+    if not isinstance(var, str) or not is_name(var) or var in (IMAGINARY_UNIT, "im"):
         raise VariableError(f"the variable must be a name such as 'z' or 's', not {var!r:.40}")
     if field is not None and var in field.symbols:
         raise VariableError(f"{var} cannot be the variable, because it lies in {field}")
+    return var
 
 
 def default_var(field: Field) -> str:
@@ -109,9 +112,7 @@ class Census:
                 "rename it, or name another variable with var= (--var)"
             )
             raise located(VariableError(cause), self._names[DEFAULT_VAR])
-        var = var or default_var(field)
-        check_var(var, field)
-        return Ring(field, var, meaning)
+        return Ring(field, checked_var(var or default_var(field), field), meaning)
 
     def _refuse_functions(self, free: list[str], called: list[str]) -> None:
         for name in called:

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from polymat.errors import EntryError, PolymatError, RoundedFloatWarning
 from polymat.fields import Field, RawPoly, as_field
 from polymat.matrix.grid import Grid
-from polymat.matrix.reading.census import Census, Place, check_var, default_var, located
+from polymat.matrix.reading.census import Census, Place, checked_var, default_var, located
 from polymat.matrix.reading.floats import FloatReader, check_rule
 from polymat.matrix.reading.native import native_grid
 from polymat.matrix.reading.pieces import Piece, piece_of
@@ -26,7 +26,7 @@ def read_polynomials(
     data: Any, field: Field | str | None = None, var: str | None = None, floats: str = "shortest"
 ) -> tuple[Grid, str]:
     """Return the entries of whatever `PolyMatrix` accepts, and the name of their variable."""
-    table, field = _checked(data, field, var, floats)
+    table, field, var = _checked(data, field, var, floats)
     if table.field is None and (grid := native_grid(table, field)) is not None:
         return grid, var or table.var or default_var(grid.field)
     rows, ring = _read(table, field, var, floats, _polynomial)
@@ -37,7 +37,7 @@ def read_fractions(
     data: Any, field: Field | str | None = None, var: str | None = None, floats: str = "shortest"
 ) -> tuple[Grid, Grid, str]:
     """Return numerators, monic denominators that are prime to them, and the variable."""
-    table, field = _checked(data, field, var, floats)
+    table, field, var = _checked(data, field, var, floats)
     rows, ring = _read(table, field, var, floats, lambda value: value)
     above = [[value.above for value in row] for row in rows]
     below = [[value.below or ring.field.one for value in row] for row in rows]
@@ -46,12 +46,12 @@ def read_fractions(
 
 def _checked(
     data: Any, field: Field | str | None, var: str | None, floats: str
-) -> tuple[Table, Field | None]:
+) -> tuple[Table, Field | None, str | None]:
     field = None if field is None else as_field(field)
     if var is not None:
-        check_var(var, field)
+        var = checked_var(var, field)
     check_rule(floats)
-    return as_table(data, field, var), field
+    return as_table(data, field, var), field, var
 
 
 def _polynomial(value: Quotient) -> RawPoly:
