@@ -13,7 +13,7 @@ from polymat.errors import InputError, PolymatError
 from polymat.interop.files import read_file, read_stream, replace_file
 from polymat.interop.loading import from_bytes
 from polymat.interop.storage.writing import to_json
-from polymat.interop.text import to_text
+from polymat.interop.text import field_comment, to_text
 from polymat.matrix import PolyMatrix, RationalMatrix
 from polymat.matrix.display import matrix_text
 from polymat.matrix.rational_matrix import AnyMatrix
@@ -94,6 +94,5 @@ def _part_text(arguments: Namespace, name: str, value: Any) -> str:
 def _matrix_text(arguments: Namespace, matrix: Matrix) -> str:
     if arguments.to:
         return to_text(matrix, arguments.to)
-    if arguments.output is None and sys.stdout.isatty():  # only a screen gets a shortened matrix
-        return matrix_text(matrix)
-    return matrix_text(matrix, whole=True)
+    is_screen = arguments.output is None and sys.stdout.isatty()
+    return matrix_text(matrix, whole=not is_screen) + field_comment(matrix, "\n# {}")

@@ -38,7 +38,9 @@ def to_text(A: Any, dialect: str = "plain") -> str:
         raise InputError(f"there is no dialect {dialect!r:.40}; choose from {names}")
     value = A if isinstance(A, Entry) else as_matrix(A)
     if dialect == "latex":
-        return latex(value)
+        # The comment comes first, lest it swallow a closing dollar sign.
+        note = field_comment(value, "% {}\n") if isinstance(value, Matrix) else ""
+        return note + latex(value)
     _check_names(value, DIALECTS[dialect])
     if isinstance(value, Entry):
         text = _entry_text(value, dialect)
@@ -46,10 +48,13 @@ def to_text(A: Any, dialect: str = "plain") -> str:
     text = _matrix_text(value, dialect)
     if _is_pari_residue(value, dialect) and 0 not in value.shape:
         text = _with_pari_modulus(text, value)
-    if value.field == QQ:
-        return text
     gap = "\n" if dialect == "csv" else "  "
-    return text + gap + DIALECTS[dialect].comment.format(remark(value.field.name, value.var))
+    return text + field_comment(value, gap + DIALECTS[dialect].comment)
+
+
+def field_comment(matrix: Matrix, template: str) -> str:
+    """Return the comment without which the text would read back over another field, if any."""
+    return "" if matrix.field == QQ else template.format(remark(matrix.field.name, matrix.var))
 
 
 def latex(result: Any) -> str:

@@ -9,6 +9,7 @@ import pytest
 
 import polymat as pm
 from polymat.cli import commands, main
+from polymat.interop.text import DIALECT_NAMES
 
 JORDAN = "[[z, 1], [0, z]]"
 
@@ -36,7 +37,7 @@ def run(capsys, monkeypatch, tmp_path):
         ("smith - --at 1", "z^2 - z", "z - 1"),
         ("smith - --at -1", "(z + 1)^2/z", "(z + 1)^2"),
         ("smith - --away-from z", "z^2 - z", "z - 1"),
-        ("smith - --field GF(2)", "[z^2 + 1, z + 3]", "[z + 1, 0]"),
+        ("smith - --field GF(2)", "[z^2 + 1, z + 3]", "[z + 1, 0] * Mod(1, 2)"),
         ("hermite -", "[[z, 1], [z^2, 2]]", "[[z, 1], [0, z - 2]]"),
         ("hermite - --form column", "[z, 1]", "[1, 0]"),
         ("hermite - --at z", "[[z^2 + z], [z^3]]", "[z; 0]"),
@@ -167,3 +168,27 @@ def test_verbose_names_the_algorithm(run, field, method):
     status, output, errors = run("hermite", "-", "--field", field, "--verbose", text=text)
     assert method in errors
     assert run("hermite", "-", "--field", field, text=text) == (status, output, "")
+
+
+@pytest.mark.parametrize("dialect", [None, *DIALECT_NAMES])
+@pytest.mark.parametrize(
+    "field",
+    [
+        "GF(7)",
+        "GF(2^3)",
+        "QQ(I)",
+        "QQ(a, b)",
+        pm.NumberField("r^2 - 2", embedding=1.4),
+        pm.FiniteField(3, 2, modulus="g^2 + 1"),
+    ],
+    ids=str,
+)
+def test_written_text_keeps_its_field(run, field, dialect):
+    matrix = pm.PolyMatrix("[[s^2 + 3, 1], [0, s]]", field)
+    pm.save(matrix, "A.json")
+    options = ["--to", dialect] if dialect else []
+    assert run("linearize", "A.json", *options, "-o", "L.txt")[0] == 0
+    pencil = pm.linearize(matrix, pm.bases.Monomial(2)).L
+    piped = pm.PolyMatrix(run("linearize", "A.json", *options)[1])
+    for found in (pm.load("L.txt"), piped):
+        assert (found, found.field, found.var) == (pencil, matrix.field, "s")
