@@ -90,6 +90,31 @@ def test_a_root_that_does_not_generate_the_coefficients():
     assert found.exceptional == {pm.Poly("a^2 - 2"): [pm.Poly("z - I")] * 2}
 
 
+@pytest.mark.parametrize(
+    ("field", "equation"),
+    [
+        ("GF(4)(a)", "a^2 + g*a + 1"),
+        ("GF(4)(a)", "a^3 + a + 1"),
+        ("GF(4)(a)", "a^3 + g"),
+        ("GF(9)(a)", "a^2 + g + 1"),
+        ("GF(8)(a)", "a^2 + a + 1"),
+    ],
+)
+def test_a_root_that_extends_an_extension_of_a_prime_field(field, equation):
+    found = cases_of([["z - g", equation], [0, "z - g"]], field)
+    [case] = found.cases
+    assert case.equations == [pm.Poly(equation, field)]
+    assert case.invariant_factors == [pm.Poly("z - g", field)] * 2
+    assert list(found.exceptional) == [pm.Poly(equation, found.A.field.base, "a")]
+
+
+def test_a_tower_of_finite_fields():
+    found = cases_of([["z", "a^2 + a + 1"], ["b^2 + a*b + 1", "z"]], "GF(2)(a, b)")
+    g = pm.Poly("g", "GF(16)")
+    points = [{"a": g**5, "b": g**k} for k in range(15)]
+    assert sum(check_point(found, point) for point in points) == 2
+
+
 def test_when_a_matrix_is_a_multiple_of_the_identity():
     assert repr(cases_of([["z - a", "-b"], ["-c", "z - d"]])).splitlines()[1:] == [
         "in general: [1, z^2 - (a + d)*z + a*d - b*c]",

@@ -87,11 +87,10 @@ def root_field(branch: Branch, factor: Scalar) -> tuple[Specialization, Scalar]:
     values = {name: base.symbols[name]}
     if field.generator is not None:
         # The old generator is the one common root of its modulus and of factor(t - c(z)).
-        as_variable = {field.generator: base.z}
-        c = Specialization(base, as_variable)(offset)
-        both = Specialization(base, {**as_variable, name: values[name] - c})(factor)
-        old = -both.gcd(base.embed(field.modulus, field.prime_field))[0]
-        values = {field.generator: old, name: values[name] - c(old)}
+        moved: Any = Specialization(field, {name: field.symbols[name] - offset})(factor)
+        both = Specialization(base, values)(field.whole(field.swapped(moved.top, len(field.names))))
+        old = {field.generator: -both.gcd(base.embed(field.modulus, field.prime_field))[0]}
+        values = {**old, name: values[name] - Specialization(base, old)(offset)[0]}
     target = with_parameters(base, (other for other in field.parameters if other != name))
     images = {symbol: target.embed(value, base) for symbol, value in values.items()}
     return Specialization(target, images), branch.lifted(field.symbols[name] + offset)
