@@ -8,13 +8,12 @@ from typing import Any, Self
 
 from polymat.errors import InputError
 from polymat.forms.dispatch import engine_for
-from polymat.forms.provisos import proviso_lines, proviso_part, provisos_of
+from polymat.forms.provisos import proviso_lines, proviso_part, provisos_of, require_provisos
 from polymat.forms.transform import Transform
 from polymat.matrix import Poly, PolyMatrix
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly_matrix import matrix_of, unified, unwrapped
 from polymat.matrix.typeset import display_latex
-from polymat.syntax import excerpt
 
 
 class Unimodular:
@@ -85,12 +84,7 @@ class Decomposition(ABC):
 
     def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Self:
         """Return the decomposition at these values of parameters; an error if a proviso is 0."""
-        for proviso in self.provisos:
-            if not proviso.subs(values, **named):
-                raise InputError(
-                    f"the proviso {excerpt(str(proviso))} is 0 at these values; "
-                    "substitute into A, and decompose that"
-                )
+        require_provisos(self.provisos, {**(values or {}), **named})
         matrices = {"A": self._A, **self._matrices()}
         for name, transform in self._transforms().items():
             if transform.known_forward is not None:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from polymat.errors import InputError
 from polymat.fields import RawPoly
 from polymat.fields.conditions import pole_factors, resultant
 from polymat.fields.polynomials import multiply_all
@@ -15,6 +16,7 @@ from polymat.matrix.grid import Grid
 from polymat.matrix.poly import poly_of, raw_over
 from polymat.matrix.poly_matrix import unwrapped
 from polymat.matrix.values import Matrix
+from polymat.syntax import excerpt
 
 
 def provisos_of(
@@ -45,6 +47,16 @@ def provisos_of(
             parts.append(1 / common)
     conditions: list[Any] = pole_factors(parts)
     return [poly_of(condition, field, var) for condition in conditions]
+
+
+def require_provisos(provisos: Sequence[Poly], values: Mapping[Any, Any]) -> None:
+    """Raise an error that names the first proviso that is 0 at these values."""
+    for proviso in provisos:
+        if not proviso.subs(values):
+            raise InputError(
+                f"the proviso {excerpt(str(proviso))} is 0 at these values; "
+                "substitute into the input, and start from that"
+            )
 
 
 def proviso_lines(provisos: Sequence[Poly]) -> list[str]:

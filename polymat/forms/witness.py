@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from polymat.errors import InputError
 from polymat.fields import common_field
@@ -14,7 +14,7 @@ from polymat.fields.polynomials import multiply_all
 from polymat.forms.constant import constant_inverse
 from polymat.forms.decomposition import checked_det_degree
 from polymat.forms.dispatch import engine_for
-from polymat.forms.provisos import proviso_lines, proviso_part, provisos_of
+from polymat.forms.provisos import proviso_lines, proviso_part, provisos_of, require_provisos
 from polymat.matrix import Poly, PolyMatrix, RationalMatrix
 from polymat.matrix.fraction_grid import Ratio
 from polymat.matrix.poly_matrix import matrix_of, unwrapped
@@ -60,6 +60,12 @@ class Witness(ABC):
         defined, unimodular, coprime = self._assumptions()
         return provisos_of([*own, *defined], unimodular, coprime)
 
+    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Self:
+        """Return the result at these values of parameters; an error if a proviso is 0."""
+        given = {**(values or {}), **named}
+        require_provisos(self.provisos, given)
+        return self._substituted(given)
+
     def verify(self) -> bool:
         """Check every claim of the result, without the algorithm that found it."""
         try:
@@ -77,6 +83,11 @@ class Witness(ABC):
 
     def _assumptions(self) -> Assumptions:
         return Assumptions()
+
+    def _substituted(self, values: Mapping[Any, Any]) -> Self:
+        """The result at values where no proviso is 0."""
+        parts = ((field.name, getattr(self, field.name)) for field in fields(self))
+        return replace(self, **{name: x.subs(values) for name, x in parts if hasattr(x, "subs")})
 
     def _matrices(self) -> dict[str, AnyMatrix]:
         """What to show, by name: by default all but the input `A`."""

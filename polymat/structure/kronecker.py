@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -40,6 +41,14 @@ class KroneckerDecomposition(Witness):
 
     def _assumptions(self) -> Assumptions:
         return Assumptions(unimodular=[self.E, self.F])
+
+    def _substituted(self, values: Mapping[Any, Any]) -> KroneckerDecomposition:
+        """Factors may split, merge or change places, so the blocks are reduced once more."""
+        A, K, E, F = (matrix.subs(values) for matrix in (self.A, self.K, self.E, self.F))
+        if kronecker_form(K) == K:
+            return KroneckerDecomposition(A, K, E, F)
+        again = kronecker_decomposition(K)
+        return KroneckerDecomposition(A, again.K, again.E @ E, F @ again.F)
 
     def _identity(self) -> str:
         return f"Kronecker decomposition over {self.A.field}: E @ A @ F == K"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -92,6 +93,10 @@ class EquivalenceReport(Witness):
             [side for found in forms for side in (found.U_inv, found.V_inv)],
             list(combinations(self.exponents, 2)),
         )
+
+    def _substituted(self, values: Mapping[Any, Any]) -> EquivalenceReport:
+        """The verdict stays, but the factors may split."""
+        return equivalence_report(self.A.subs(values), self.B.subs(values))
 
     def _identity(self) -> str:
         return f"A and B are {'' if self.equivalent else 'not '}equivalent."

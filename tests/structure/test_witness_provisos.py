@@ -1,7 +1,5 @@
 """Wherever no proviso vanishes, substitution keeps a witness."""
 
-import dataclasses
-
 import pytest
 
 import polymat as pm
@@ -35,19 +33,26 @@ CASES = {
 }
 
 
-def substituted(witness, value):
-    parts = ((field.name, getattr(witness, field.name)) for field in dataclasses.fields(witness))
-    changes = {name: part.subs(a=value) for name, part in parts if hasattr(part, "subs")}
-    return dataclasses.replace(witness, **changes)
-
-
 @pytest.mark.parametrize("name", CASES)
 def test_provisos_suffice(name):
     found = CASES[name]()
     allowed = [value for value in range(-3, 4) if all(p.subs(a=value) for p in found.provisos)]
     assert 2 < len(allowed) < 7
-    assert all(substituted(found, value).verify() for value in allowed)
+    assert all(found.subs(a=value).verify() for value in allowed)
     assert "provided that" in repr(found)
+    with pytest.raises(pm.InputError, match=r"the proviso .* is 0"):
+        found.subs({"a": min(set(range(-3, 4)) - set(allowed))})
+
+
+@pytest.mark.parametrize("value", [1, 2, 4, 16])
+def test_substitution_follows_factors_that_split(value):
+    L = read([["z", -1, 0], ["-a", "z", 0], [0, 0, "z - 3"]])
+    found = pm.kronecker_decomposition(L).subs(a=value)
+    assert found.verify()
+    assert found.K == pm.kronecker_form(L.subs(a=value))
+    report = pm.equivalence_report(L, L.T).subs(a=value)
+    assert report.verify()
+    assert list(report.exponents) == list(pm.eigenstructure(L.subs(a=value)).finite)
 
 
 def test_the_report_says_where_its_verdict_may_change():
