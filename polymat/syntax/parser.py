@@ -30,6 +30,7 @@ _SYNONYMS = {"**": "^", ".^": "^", ".*": "*", "./": "/", "//": "/"}
 _CLOSING = {"(": ")", "{": "}", "[": "]"}
 _OPERAND_STARTS = frozenset(["number", "name", "(", "{", r"\frac"])
 _WORD = re.compile("[A-Za-z]{3,}")
+_NUMERIC_FRACTION = re.compile(r"\\frac\{[0-9]+\}\{[0-9]+\}")
 _LARGEST_EXPONENT = 2**62
 
 
@@ -77,6 +78,7 @@ class _Parser:
         group = match.lastgroup
         self._token = match[group] if group else ""
         self._kind = _SYNONYMS.get(self._token, self._token) if group == "sign" else group or "end"
+        self._start = match.end() - len(self._token)
         self._spaced = len(match[0]) > len(self._token)
         return passed
 
@@ -92,6 +94,7 @@ class _Parser:
         while self._kind in ("*", "/") or self._kind in _OPERAND_STARTS:
             if self._kind in _OPERAND_STARTS:
                 self._check_juxtaposition(divisors[-1] if after_slash else None)
+                self._check_mixed_number(factors)
                 after_slash = False
             else:
                 after_slash = self._kind == "/" and self._token != "//"
@@ -110,6 +113,11 @@ class _Parser:
             )
         if divisor is not None and not (self._spaced and _is_number(divisor)):
             raise self._error("a/bc can mean (a/b)*c or a/(b*c); write one of those")
+
+    def _check_mixed_number(self, factors: list[Node]) -> None:
+        is_after_number = self._previous == "number" and _is_number(factors[-1])
+        if is_after_number and _NUMERIC_FRACTION.match(self._text, self._start):
+            raise self._error("a number before a fraction can be added or multiplied; write + or *")
 
     def _factor(self) -> Node:
         self._depth += 1
@@ -185,6 +193,9 @@ class _Parser:
             return self._error("an operand is missing at the end")
         if self._token == "." and ".." in self._text:
             return self._error("dots stand for something that was left out")
+        if self._token in ",[" and self._called:
+            name = excerpt(min(self._called, key=self._text.find))
+            return self._error(f"{name} is taken for a function, and functions are not evaluated")
         return self._error(f"{excerpt(self._token)} is not expected")
 
     def _error(self, cause: str, kind: type[Exception] = ParseError) -> Exception:

@@ -27,7 +27,8 @@ _COMMANDS = (
     | dict.fromkeys(("left", "right", "displaystyle", "textstyle", "hline", "phantom"), "")
     | {f"{size}{side}": "" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")}
     | dict.fromkeys(("quad", "qquad", ",", ";", ":", " "), " ")
-    | {"!": "", "_": "_", "{": "{", "}": "}", "dfrac": r"\frac", "tfrac": r"\frac"}
+    | {"!": "", "_": "_", "{": "{", "}": "}"}
+    | dict.fromkeys(("dfrac", "tfrac", "cfrac", "sfrac", "nicefrac"), r"\frac")
     | {f"var{name}": GREEK[name] for name in ("epsilon", "theta", "rho", "phi")}
     | GREEK
 )
@@ -46,8 +47,14 @@ def plain(text: str) -> str:
         text = re.sub("[₀-₉]+", lambda m: f"_{m[0].translate(_SUBSCRIPTS)}", text)
         text = re.sub("(?<![0-9])(?<![0-9] )[¼-¾⅐-⅞]", lambda m: f"({_compatible(m)})", text)
         text = re.sub("[\U0001d400-\U0001d7ff]", _compatible, text)  # italic and bold letters
+    if "`" in text or "*^" in text:  # Mathematica's 1.5`20*^-3
+        text = re.sub(r"(?<=[0-9.])`[0-9.]*+", "", text)
+        text = re.sub(r"(?<=[0-9.])\*\^(?=-?[0-9])", "e", text)
+    if " E" in text:  # PARI's 1.500000000 E-30
+        text = re.sub(r"(?<=[0-9]{9}) E(?=-?[0-9])", "e", text)
     if "\\" in text:
-        text = re.sub(r"\\phantom\s*\{[^{}]*\}", "", text)
+        text = re.sub(r"\\phantom\s*\{[^{}]*\}|\\(?:left|right)\.", "", text)
+        text = re.sub(r"\{([^{}]{1,1000}?)\\over\b([^{}]*+)\}", r"\\frac{\1}{\2}", text)
         text = re.sub(_FONT, r"{\1\2}", text)
         text = re.sub(_COMMAND, _command, text)
         text = re.sub(r"\\frac(?:\s*([0-9])|\s+([A-Za-z]))", r"\\frac{\1\2}", text)

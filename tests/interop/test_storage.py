@@ -155,7 +155,9 @@ def test_the_sample_of_each_version_still_verifies(version):
     [
         ('"version": 1', '"version": 2', "format version 2"),
         ('"version": 1', '"version": "1"', "positive integer"),
-        ('"polymat"', '"other"', "is 'other', not"),
+        ('"polymat"', '"other"', 'is "other", not'),
+        ('"polymat"', "null", "is null, not"),
+        ('"polymat"', '"polymat",}', "line 2: .*comma"),
         ('"format"', '"formal"', "neither"),
         ("smith_decomposition", "smyth", "'smyth'"),
         ('"field": "QQ"', '"field": 7', '"field"'),

@@ -54,7 +54,10 @@ def _parsed(text: str, **hooks: Any) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats, **hooks)
     except json.JSONDecodeError as error:
-        raise ParseError(f"line {error.lineno}: the JSON is malformed: {error.msg}") from None
+        before, after = text[: error.pos].rstrip(), text[error.pos : error.pos + 1]
+        is_idle_comma = before.endswith(",") and after in ("]", "}")
+        cause = f"remove the comma before '{after}'" if is_idle_comma else error.msg
+        raise ParseError(f"line {error.lineno}: the JSON is malformed: {cause}") from None
     except RecursionError:
         raise ParseError("the JSON is nested too deeply") from None
 
@@ -83,7 +86,8 @@ def _foreign_matrix(data: dict[str, Any], field: Field | str | None, var: str | 
     """Read an object such as `{"var": "s", "rows": [["s", 1]]}`."""
     tables = [value for value in data.values() if is_table(value)]
     if "format" in data:
-        raise ParseError(f'"format" is {excerpt(str(data["format"]))}, not "{FORMAT}"')
+        found = excerpt(json.dumps(data["format"]))[1:-1]
+        raise ParseError(f'"format" is {found}, not "{FORMAT}"')
     if len(tables) != 1:
         raise ParseError(f'the JSON has neither "format": "{FORMAT}" nor exactly one list of rows')
     return as_matrix(tables[0], field or data.get("field"), var or data.get("var"))

@@ -44,7 +44,7 @@ def _text_table(text: str, field: Field | None, var: str | None) -> Table:
     layout = split_matrix(text, [*filter(None, [var]), *(field.symbols if field else ())])
     if layout.unknown_ring and field is None:
         ring = excerpt(layout.unknown_ring)
-        raise FieldError(f"the ring {ring} is not understood; name its field with field= (--field)")
+        raise FieldError(f"the text mentions the ring {ring}; name the field with field= (--field)")
     stated = None if layout.field is None else as_field(layout.field)
     return Table(_rectangular(layout.rows).rows, layout.width, stated, layout.var, True)
 

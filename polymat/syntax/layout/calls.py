@@ -12,16 +12,36 @@ from polymat.syntax.names import excerpt
 
 _MAKER = re.compile(
     r"(?:\w+[.:-]+)?((?:Immutable|Mutable|Poly|Rational)?(?:Dense|Sparse)?Matrix|(?:mutable)?matrix"
-    r"|Mat|[Aa]rray|sym|str2sym|map|zeros|zero_matrix|MatrixForm|InputForm)\s*(?=[\[({])"
+    r"|Mat|[Aa]rray|rtable|sym|str2sym|map|zeros|zero_matrix|MatrixForm|InputForm)\s*(?=[\[({])"
 )
 # An element of a space of matrices: `M ! [...]` in Magma, and `M([...])` in Sage and Nemo.
 _SPACE = re.compile(r"(?:[RK]?MatrixSpace|MatrixAlgebra|MatrixRing|matrix_space)\(")
 _SPACE_PARTS = re.compile(r"\w+\((_*+)\)\s*(?:!\s*(\[_*+\])|\((_*+)\))")
+_NAMED_SPACE = re.compile(
+    rf"\s*+(\w+) *+:?= *+({_SPACE.pattern}[^;\n]{{1,1000}}\))"
+    r"[ ;]*+\s*+((?:\w+ *+:?= *+)?)\1(?= *+[!(])"
+)
+_SIZE = re.compile(r"(?:1 ?\.\. ?)?([0-9]{1,18})")  # Maple also gives a range
+_UNIVERSE = re.compile(r"(?<=\[) *+([A-Z]\w*+) *+\|(?=[^][|]*+[,\]])")  # Magma's [P | a, b]
 _ZERO_MAP = re.compile(r"\([\w ()]+\^([0-9]{1,9}), ?[\w ()]+\^([0-9]{1,9}), ?0\)")
 _KEYWORD = re.compile(r"(\w+)\s*=(.*)", re.DOTALL)
 _IDLE_KEYWORDS = {"datatype", "dtype", "order", "sparse", "immutable", "readonly", "var"}
-_IDLE_OPTIONS = {"shape=[]", "storage=rectangular", "storage=sparse", "fill=0", "attributes=[]"}
+_IDLE_OPTIONS = {
+    "shape=[]",
+    "storage=rectangular",
+    "storage=sparse",
+    "fill=0",
+    "attributes=[]",
+    "subtype=Matrix",
+}
 _POSITION = re.compile(r"\(\s*([0-9]{1,18})\s*,\s*([0-9]{1,18})\s*\)\s*([=:])(.*)", re.DOTALL)
+
+
+def with_space_inlined(text: str) -> str:
+    """Put a space of matrices in place of the name that the statement before gave it."""
+    if (match := _NAMED_SPACE.match(text)) is None:
+        return text
+    return "\n" * match[0].count("\n") + match[3] + match[2] + text[match.end() :]
 
 
 def call_cells(text: str, rings: list[str]) -> Cells | None:
@@ -37,8 +57,12 @@ def call_cells(text: str, rings: list[str]) -> Cells | None:
     rest = text[maker.end() :]
     if zero := _ZERO_MAP.fullmatch(rest):
         return Cells.zero(int(zero[1]), int(zero[2]))
-    if not re.fullmatch(r"._*.", masked(rest)):
-        return None
+    if after := rest[len(rest) - len(masked(rest)[1:].lstrip("_")) + 1 :]:
+        if maker[1] in ("sym", "map", "zeros"):  # these may start an entry
+            return None
+        raise ParseError(f"{excerpt(after.lstrip(';: '))} stands outside the matrix")
+    if maker[1] == "Matrix" and "|" in rest and "<" not in rest:
+        rest = _UNIVERSE.sub("", rest)
     is_call = rest[0] == "(" or maker[1].endswith("Form")
     if is_call and rest[1:-1].lstrip().startswith("<"):
         return angle_cells(rest[1:-1].strip())
@@ -52,12 +76,12 @@ def call_cells(text: str, rings: list[str]) -> Cells | None:
             lists += found
         elif maker[1] == "Mat" and len(arguments) == 1:
             return Cells([[argument]], 1)
-        elif re.fullmatch("[0-9]{1,18}", argument) and not lists:
-            sizes.append(int(argument))
+        elif (size := _SIZE.fullmatch(argument)) and not lists:
+            sizes.append(int(size[1]))
         elif (keyword := _KEYWORD.fullmatch(argument)) and keyword[1] not in ("field", "ring"):
             if keyword[1] not in _IDLE_KEYWORDS and "".join(argument.split()) not in _IDLE_OPTIONS:
                 raise ParseError(f"the option {excerpt(argument)} is not understood")
-        elif keyword or not (sizes or lists):
+        elif keyword or not (sizes or lists or ".." in argument):
             rings.append(argument)
         else:
             raise ParseError(f"the argument {excerpt(argument)} is not understood")
@@ -68,7 +92,7 @@ def call_cells(text: str, rings: list[str]) -> Cells | None:
 
 def _filled(maker: str, sizes: list[int], lists: list[str]) -> Cells:
     inner = lists[0][1:-1].strip()
-    if lists[0][0] == "{" and sizes and (not inner or _POSITION.match(inner)):
+    if sizes and (_POSITION.match(inner) or (lists[0][0] == "{" and not inner)):
         return _sparse(inner, sizes[0], sizes[-1])
     if not inner and len(sizes) == 2 and 0 in sizes:
         return Cells.zero(*sizes)

@@ -19,13 +19,21 @@ _COMMENTS = {
     "/*": r"(?s)/\*.*?(?:\*/|\Z)",
     "#": r'(?m)^[ \t]*"#.*|#.*',
     "%": r"(?<![0-9])%.*",  # 5% is no comment
-    "//": r"(?m)(?:^|(?<=[;\]}]))[ \t]*+//(?![ \t]*[0-9(]).*|//[ \t]*\w+Form\b",
+    # In Mathematica `// Transpose` changes the matrix, so only what keeps its value is dropped.
+    "//": r"(?m)//[ \t]*+(?:\w+Form|(?:Full)?Simplify|Expand|Factor|Together|Normal)"
+    r"(?=[ \t]*+(?:[=;]|//|$))"
+    r"|(?:^|(?<=;)|(?<=[\]}])(?![ \t]*+//[ \t]*+[A-Z]\w*+[ \t]*+(?:[\[=;@]|//|$)))"
+    r"[ \t]*+//(?![ \t]*[0-9(]).*",
     "--": r"(?m)(?:^|(?<=[;}])|(?<=\}\))|(?<=  ))[ \t]*+-- .*",
     "\\\\ ": r"(?m)^[ \t]*+\\\\ [^&\\\n]*$",
 }
+_COLOUR = re.compile(r"\x1b\[[0-9;]*+m")
+_BANNER = re.compile(  # of Sage's LaTeX, and of Octave's symbolic matrices
+    r"\\newcommand\{\\Bold\}\[1\]\{\\mathbf\{#1\}\}|\A\s*+\w+ = \(sym [0-9]+[×x][0-9]+ matrix\)"
+)
 _MATH_MODE = re.compile(
-    r"\$|(?<!\\)\\[][()]|\\(?:begin|end)\{(?:equation|displaymath|align|gather)\*?\}"
-    r"|\\(?:label|tag)\{[^{}]*\}|\\nonumber"
+    r"\$(?!\.1)|(?<!\\)\\[][()]|\\(?:begin|end)\{(?:equation|displaymath|align|gather)\*?\}"
+    r"|\\(?:label|tag)\{[^{}]*\}|\\nonumber|&(?= *+=)"
     r"|\\in *\\mathbb *\{?[QRC]\}?(?:\[\\?\w+\]|\(\\?\w+\))?\^\{[^{}]*\}"
 )
 _DECLARATION = re.compile(
@@ -35,15 +43,22 @@ _DECLARATION = re.compile(
     r"|[\w ,]{1,2000}+= *(?:\w+\.)?(?:symbols|Symbol|var|sym|tf)\(['\"][A-Za-z][\w ,]*['\"]\)"
     r"|[\w ,.<>()]{1,2000}+:?= *"
     r"(?P<ring>(?:Polynomial_?Ring|polynomial_ring|(?:Rational)?FunctionField"
-    r"|GF|FiniteField|Rationals|RationalField|QQ|ZZ|frac|polygen)\b[^;\n]*))"
+    r"|GF|FiniteField|Rationals|RationalField|QQ|ZZ|frac|polygen)\b[^;\n]*)"
+    r"|[\w ,.<>()]{1,2000}+= *(?P<over>\w+)\[(?:['\":]?\w+['\"]?)?\])"
     r"[ \t]*(?:[;:]|(?=\n))"
 )
 _LABEL = re.compile(
     r"\s*+(?:Out ?\[[0-9]+\](?://\w+)?[=:]"
     r"|(?:\{\w+\}|[^\W\d])\w*+ ?(?:[(\[] *\w+ *[)\]])?\s*(?::?=|:(?=\s*[\[{<]|\s*matrix)))"
 )
-_ECHO = re.compile(r"(?<=[)\]}])[;:] *(\w+);?\s*\Z")
+_ECHO = re.compile(r"(?<=[)\]}])(?:[;:]|(?=\n))\s*+(\w+);?\s*\Z")
 _MACAULAY_TYPE = re.compile(r"\n[ 0-9]*\n *o[0-9]+ : Matrix .*\s*\Z")
+
+
+def without_decoration(text: str) -> str:
+    """Return the text without a terminal's colours, and what a system puts before its output."""
+    text = _COLOUR.sub("", text) if "\x1b" in text else text
+    return _BANNER.sub("", text[:1000]) + text[1000:]
 
 
 def without_comments(text: str) -> str:
@@ -70,6 +85,8 @@ def without_declarations(text: str, rings: list[str]) -> str:
     """Drop leading statements that only declare names. Those that name a ring go to `rings`."""
     start = 0
     while match := _DECLARATION.match(text, start):
+        if match["over"] and not rings:  # `R = F[z]` declares a ring only after F was declared
+            break
         rings += filter(None, [match["ring"]])
         start = match.end()
     return "\n" * text.count("\n", 0, start) + text[start:]

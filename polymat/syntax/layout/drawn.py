@@ -11,7 +11,10 @@ from polymat.syntax.layout.lists import row_cells
 from polymat.syntax.limits import check_limit
 from polymat.syntax.names import excerpt
 
-_BEGIN = re.compile(r"\\begin\s*\{((?:[pbBvV]|small)?matrix\*?|array)\}(?:\[[lcrtb]\])?")
+_BEGIN = re.compile(
+    r"\\begin\s*\{([pbBvV]?(?:(?:small)?matrix\*?|NiceMatrix)|array)\}(?:\[[lcrtb]\])?"
+)
+_PLAIN_TEX = re.compile(r"(?s)[\[(]?\s*+\\p?matrix\{(.*)\}\s*+[\])]?")
 _COLUMNS = re.compile(r"\s*\{(?:[^{}]|\{[^{}]*\})*+\}")
 _ROW_END = re.compile(r"\\\\(?:\[[-0-9. ]+[a-z]{2}\])?|\\cr\b")
 _SPACING = re.compile(r"\\noalign\s*\{[^{}]*\}|\\hdashline|~")
@@ -20,8 +23,8 @@ _BAR_ROW = re.compile(r"\s*+(?:\{[-0-9, ]+\}\s*)?\|(.*)\|\s*")
 
 def latex_cells(text: str) -> Cells | None:
     """Return the matrix of a LaTeX environment. As in print, a blank entry is zero."""
-    if text.startswith(r"\pmatrix{") and text.endswith("}"):  # plain TeX, as PARI writes it
-        text = rf"\begin{{pmatrix}}{text[9:-1]}\end{{pmatrix}}".replace(r"\*", "*")
+    if tex := _PLAIN_TEX.fullmatch(text):  # as PARI writes it
+        text = rf"\begin{{pmatrix}}{tex[1]}\end{{pmatrix}}".replace(r"\*", "*")
     if (begin := _BEGIN.search(text)) is None:
         return None
     start = begin.end()
@@ -53,6 +56,8 @@ def bar_cells(text: str, declared: Collection[str]) -> Cells | None:
     subscripted = any(name[-1].isdigit() for name in declared)
     if subscripted or any(re.search(r"[*,]|[A-Za-z][01]\b", row) for row in rows):
         return Cells.of([row_cells(row) for row in rows])
+    if any(re.search("(?<![0-9.])e", row) for row in rows):  # e is a name, so 2e3 is 2*e^3
+        rows = [re.sub("(?<=[0-9])e", "*e", row) for row in rows]
     return Cells.of([split_at_spaces(_with_operators(row)) for row in rows])
 
 

@@ -14,6 +14,7 @@ _GROUPS = re.compile(rf"\s*+(?:(?:{_GROUP.pattern})\s*+[,;]?\s*+)++")
 # A line that ends in an operator or a comma goes on, and so does one before such a start.
 _LINE_END = re.compile(r"(?<=[^\s+\-*/^,])[ \t]*+\n\s*+(?![*/^,])")
 _ROW_END = re.compile(rf";|{_LINE_END.pattern}(?![+-]\s)")
+_NEW_LINE = re.compile(r"\n\s*+")
 _TABS = re.compile(r"\t[ \t]*")
 
 
@@ -40,6 +41,18 @@ def bracketed_cells(lists: list[str]) -> Cells:
     if cells.width == 1 and len(cells.rows) < len(lists):
         raise ParseError("a line of dashes can part blocks or a fraction; paste the one-line form")
     return cells
+
+
+def round_cells(text: str) -> Cells | None:
+    """Return `(a b; c d)`, or a `(a b)` a line. Otherwise round brackets belong to an entry."""
+    if text[0] != "(" or not re.fullmatch(r"\(_*+\)(?:[ \t]*+\n\s*+\(_*+\))*+", masked(text)):
+        return None
+    rows = [row for line in split(text, _NEW_LINE) for row in split(line[1:-1], ";") if row]
+    check_limit("max_dimension", len(rows), "the number of rows")
+    cells = Cells.of([row_cells(row) for row in rows])
+    if len(rows) == 1 and cells.width > 1:
+        raise ParseError(f"{excerpt(text)} can be a row or one entry; write commas or *")
+    return cells if ";" in text or any(len(row) > 1 for row in cells.rows) else None
 
 
 def _is_rule(row: str) -> bool:

@@ -17,10 +17,17 @@ _OTHER_FIELD = re.compile(rf"{_RING_WORDS}|/|\[I\]")
 _OTHER_RING = re.compile(rf"(?:{_RING_WORDS}|ZZ ?/|\] ?/|/ ?ideal).*")
 _RESIDUE = re.compile(r"\bMod\(\s*(-?[0-9]+)\s*,\s*([0-9]{1,400})\s*\)")
 _RATIONAL = re.compile(r"\b(?:\w+\.)?(?:Rational|Fraction)\(\s*(-?[0-9]+)\s*,\s*([0-9]+)\s*\)")
-_INTEGER = re.compile(r"\b(?:\w+\.)?(?:Integer|S(?=\(-?[0-9]+\) ?/))\((-?[0-9]+)\)")
+_INTEGER = re.compile(r"\b(?:\w+\.)?(?:Integer|(?:S|sym)(?=\(-?[0-9]+\) ?/))\((-?[0-9]+)\)")
 _SYMBOL = re.compile(r"\b(?:\w+\.)?Symbol\(['\"](\w+)['\"]\)")
 _UNIT_FACTOR = re.compile(r"\A\s*\(\(1\)\) ?\* ?(?=\[|Mat)|(?<=\]) ?\* ?\(\(1\)\)[\s;]*\Z")
-_REMARK = re.compile(r"(?m)(?:#|%|--|[(/]\*) field: ([^;\n]{1,20000}); var: (\w+)")
+# A spreadsheet may have changed the separator, and a person may leave the variable out.
+_REMARK = re.compile(
+    r"(?:#|%|--|[(/]\*) ?field: (?:([^;\n]{1,20000}?)\"?[;,\t]\"? ?var: (\w+)"
+    r"|((?:GF|QQ)\([^;\n]{1,20000}\))(?=[ \t,;\"]*+(?:\*[)/]|\n|\Z)))"
+)
+_IN_PROSE = re.compile(
+    r"\b(?:GF ?\(?|F_|Z_|Z+ ?/ ?|mod(?:ulo)? )[0-9][0-9^]*+\)?|\b[Ff]inite [Ff]ield"
+)
 
 
 def remark(field: str, var: str) -> str:
@@ -30,8 +37,14 @@ def remark(field: str, var: str) -> str:
 
 def remarked(text: str) -> tuple[str | None, str | None]:
     """Invert `remark`, wherever in the text that comment stands."""
-    match = _REMARK.search(text) if " field: " in text else None
-    return (match[1], match[2]) if match else (None, None)
+    match = _REMARK.search(text) if "field: " in text else None
+    return (match[1] or match[3], match[2]) if match else (None, None)
+
+
+def ring_in_prose(title: str) -> str | None:
+    """Return the words by which a title names a finite field, which may or may not be meant."""
+    match = _IN_PROSE.search(title)
+    return match[0] if match else None
 
 
 def without_constructors(text: str, rings: list[str]) -> str:
@@ -42,7 +55,11 @@ def without_constructors(text: str, rings: list[str]) -> str:
         text = _UNIT_FACTOR.sub("", _RESIDUE.sub(r"((\1))", text))
     if "Polynomial(" in text:  # as Julia shows an entry
         text = re.sub(r"\bPolynomial(\([^][(),]*+\))", r"(\1)", text)
-    if "S(" in text or "Integer(" in text:
+    if "$.1" in text:  # Magma's variable, until it is given a name
+        text = re.sub(r"\$\.1\b", "z", text) if not re.search(r"\bz\b", text) else text
+    if "Subscript[" in text:
+        text = re.sub(r"\bSubscript\[(\w+), *([0-9]+)\]", r"\1_\2", text)
+    if "S(" in text or "sym(" in text or "Integer(" in text:
         text = _INTEGER.sub(r"((\1))", text)
     if "Symbol(" in text:
         text = _SYMBOL.sub(r"\1", text)

@@ -21,6 +21,7 @@ _PROSE = re.compile(
 )
 _STARTS_MATRIX = re.compile(
     r"[\[{<|]|\\begin|\\pmatrix|.{0,40}?=\s*(?:$|[\[{<|(\\])|[^:]*[Mm]atrix ?[({][\[{]"
+    r"|(?:\w+ *:?= *)?[\w.:-]+\([^][{]*[\[{]"  # any call on a list, though it may end in a colon
 )
 _HEADING = re.compile(r"[^\W\d_]{3,}[\w ]*")
 _BRACKETED = re.compile(r"\s*+(?:[\[{<|$]|\(?\s*\\|[\w.]+ *[({] *[\[{\w]+ *[,\[{(]|.{1,40}=)")

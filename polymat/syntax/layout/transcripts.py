@@ -9,7 +9,7 @@ from polymat.syntax.layout.rings import mentioned_rings
 PROMPT = r"(?:>{1,3}|sage:|\.{4}:|julia>|gp ?>|\?|In ?\[[0-9]+\]:=?|i[0-9]+ :)(?= |$)"
 _LONGEST_COMMANDS = 100_000
 _COMMAND = rf"[ \t]*+{PROMPT}[^\n]*+\n"
-_RING_ECHO = r"o[0-9]+ (?:= \w+|: \w*Ring)[ \t]*+\n"
+_RING_ECHO = r"(?:o[0-9]+ (?:= \w+|: \w*Ring)[ \t]*+|\(?Univariate [Pp]olynomial [^\n]*+)\n"
 _COMMANDS = re.compile(rf"(?m)(?:{_COMMAND}|\.\.\. [^\n]*+\n|{_RING_ECHO}|[ \t]*+\n)++")
 _LABELLED = re.compile(r"\s*+(?:[%\w]+ :?=|Out ?\[[0-9]+\]|[0-9]+×[0-9]+ [A-Z])")
 _UNLABELLED = re.compile(r"\s*+(?:[\[{⎡]|\\(?:left|begin|pmatrix)|Matrix\()")
