@@ -11,6 +11,7 @@ from polymat.blocks.arithmetic import Block, is_unit, shape_of, unit_inverse
 from polymat.blocks.numeric import UNUSED_NAME, field_of, joined_field, read_matrices, read_matrix
 from polymat.errors import InputError, ShapeError, SingularMatrixError
 from polymat.fields import Field
+from polymat.forms.local.smith import local_smith_decomposition
 from polymat.matrix import Poly, PolyMatrix, variable
 from polymat.syntax import check_shape
 
@@ -113,9 +114,18 @@ def constants_over(constants: Iterable[Constant], z: Poly) -> list[Poly]:
 
 
 def read_place(at: Any, z: Poly) -> Poly:
-    """Return the monic polynomial that `at` names; a constant c stands for z - c."""
-    place = Poly(at, z.field, z.var)
-    return place.monic() if place.degree > 0 else z - place
+    """Return the monic polynomial that `at` names, as the local forms read it.
+
+    The witness for the matrix [z] also carries the field that holds both.
+    """
+    if isinstance(at, str) and at.strip() == "infinity":
+        raise InputError(
+            "at: cofactors are local at a finite point; strict_equivalence() holds at infinity too"
+        )
+    if at is None:
+        raise InputError("pass at=, a polynomial or a constant c for z - c")
+    found = local_smith_decomposition([[z]], at=at)
+    return Poly(found.at, found.S.field, z.var)
 
 
 def over(block: Block, z: Poly) -> Block:

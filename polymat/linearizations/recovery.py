@@ -7,13 +7,15 @@ The left side is the right side of the transposes, so only one is written out.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import inf
 from typing import Any
 
-from polymat.errors import InputError, ShapeError
+from polymat.errors import FieldError, InputError, ShapeError
 from polymat.forms.determinant import rank
 from polymat.forms.popov import popov_form
 from polymat.forms.smith import invariant_factors
 from polymat.matrix import Poly, PolyMatrix
+from polymat.structure.roots import Root
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,19 @@ class Recovery:
     index_shift: int | None
 
     def eigenvectors(self, vectors: PolyMatrix, at: Any) -> PolyMatrix:
-        if isinstance(at, str) and at == "infinity":
+        if vectors.degree > 0:
+            raise InputError(
+                f"eigenvectors are constant, but these contain {vectors.var}; "
+                "recover_minimal_basis takes polynomial null vectors"
+            )
+        if isinstance(at, Root):
+            if at.exact is None:
+                raise FieldError(
+                    f"{at} does not lie in {at.minimal_polynomial.field}; name it in a number "
+                    "field, or pass the vectors as an array of floats"
+                )
+            at = at.exact
+        if isinstance(at, str | float) and at in ("infinity", inf):
             self._check_null(self.L.reversal(1)(0), vectors, "at infinity")
             return self.projection_at_infinity() @ vectors
         at = Poly(at, vectors.field, vectors.var) if isinstance(at, str) else at

@@ -20,7 +20,7 @@ from polymat.structure.equivalence import Equivalence, equivalence
 
 @dataclass(frozen=True, repr=False)
 class LinearizationReport:
-    """What the pencil `L` is to `P`, taken at `grade`, and the reason.
+    """What the pencil `L` is to `P`, taken at `grade`, and why. It is true for a linearization.
 
     Attributes:
         is_companion: det L is a nonzero constant times det P. None unless P is regular.
@@ -46,6 +46,9 @@ class LinearizationReport:
             raise NotEquivalentError(f"L is no linearization of P: {self.reason}")
         unit = PolyMatrix.identity(self.L.shape[0] - self.P.shape[0], self.P.field, self.P.var)
         return equivalence(self.L, PolyMatrix.diagonal([self.P, unit]))
+
+    def __bool__(self) -> bool:
+        return self.is_linearization
 
     def __repr__(self) -> str:
         return "\n".join(f"{name}: {value}" for name, value in self._verdicts().items())

@@ -99,6 +99,28 @@ def test_an_eigenvector_in_a_larger_field():
     assert lin.recover_eigenvectors(3 * lin.cofactors().F[:, :1](1j), "I") == pm.PolyMatrix([[3]])
 
 
+def test_an_item_of_eigenvalues_names_a_point():
+    P = pm.PolyMatrix([["(z - 2)*(z^2 + 1)"]])
+    lin = pm.linearize(P, bases.Lagrange([0, 1, 2, 3]))
+    irrational, _, two = pm.eigenvalues(P)
+    assert lin.recover_eigenvectors(pm.kernel_basis(lin.L(2)), two).degree == 0
+    with pytest.raises(pm.FieldError, match="does not lie in QQ"):
+        lin.recover_eigenvectors(pm.kernel_basis(lin.L(2)), irrational)
+    for at, place in ((two, "z - 2"), (irrational, "z^2 + 1"), (1j, "z - I")):
+        for found in (lin.local_cofactors(at), pm.linearize(P).local_cofactors(at)):
+            assert found.at == pm.Poly(place)
+            assert found.verify()
+    with pytest.raises(pm.InputError, match="strict_equivalence"):
+        lin.local_cofactors("infinity")
+
+
+def test_exact_eigenvectors_are_constant_and_infinity_may_be_a_float():
+    lin = pm.linearize([["z^2 - 1"]], bases.Monomial(3))
+    assert lin.recover_eigenvectors([[1], [0], [0]], float("inf")) == pm.PolyMatrix([[1]])
+    with pytest.raises(pm.InputError, match="eigenvectors are constant"):
+        lin.recover_eigenvectors([["z"], ["z"], ["z"]], 1)
+
+
 def test_known_pencils():
     p = [["z^2 + 2*z + 3"]]
     assert pm.linearize(p).L == pm.PolyMatrix([["z + 2", 3], [-1, "z"]])

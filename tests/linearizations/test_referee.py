@@ -45,6 +45,7 @@ import polymat as pm
 def test_verdicts_and_reasons(L, P, grade, verdict, reason):
     report = pm.check_linearization(L, P, grade)
     assert (report.is_companion, report.is_linearization, report.is_strong) == verdict
+    assert bool(report) == report.is_linearization
     assert reason in report.reason
     assert report.reason in repr(pickle.loads(pickle.dumps(report)))
     if not report.is_linearization:
