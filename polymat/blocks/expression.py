@@ -14,11 +14,13 @@ from polymat.blocks.words import EMPTY, Word, inverted, joined
 from polymat.errors import EntryError, SingularMatrixError
 from polymat.fields import Field
 from polymat.matrix import Poly, PolyMatrix, RationalFunction
+from polymat.syntax import check_limit
 
 # A `Poly`, or in a local equivalence a `RationalFunction`. It commutes with every block.
 Scalar: TypeAlias = Any
 
 SCALAR_TYPES = (Poly, RationalFunction)
+TERM_BYTES = 256  # about what one term of an expression takes, without its word
 
 
 class Expression:
@@ -103,8 +105,13 @@ class Expression:
     def __pow__(self, exponent: int) -> Expression:
         base = self if index(exponent) >= 0 else self._inverse()
         power = self._with([(EMPTY, self._one)])
-        for _ in range(abs(exponent)):
-            power *= base
+        check_limit("max_degree", abs(exponent), "the power of a block")
+        spent = 0
+        for bit in bin(abs(exponent))[2:]:  # by squaring, so that the limit shows early
+            for factor in (power, base)[: 1 + int(bit)]:
+                spent += product_bytes(power, factor)
+                check_limit("max_expansion_bytes", spent, "multiplied out, the power")
+                power *= factor
         return power
 
     def __bool__(self) -> bool:
@@ -184,6 +191,12 @@ def as_expression(block: Expression | Scalar) -> Expression:
     if isinstance(block, Expression):
         return block
     return Expression([(EMPTY, block)], block.numerator**0, frozenset())
+
+
+def product_bytes(left: Expression, right: Expression) -> int:
+    """Estimate the memory that a product takes, multiplied out."""
+    letters = sum(max(map(len, side._terms), default=0) for side in (left, right))
+    return len(left._terms) * len(right._terms) * (TERM_BYTES + 8 * letters)
 
 
 def common_one(*scalars: Scalar) -> Poly:

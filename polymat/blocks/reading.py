@@ -7,7 +7,13 @@ from collections.abc import Iterable
 from functools import reduce
 from typing import Any, TypeAlias
 
-from polymat.blocks.expression import SCALAR_TYPES, Expression, as_expression, common_one
+from polymat.blocks.expression import (
+    SCALAR_TYPES,
+    Expression,
+    as_expression,
+    common_one,
+    product_bytes,
+)
 from polymat.errors import InputError, ParseError, PolymatError, ShapeError
 from polymat.fields import Field
 from polymat.matrix import Poly
@@ -15,8 +21,6 @@ from polymat.syntax import Budget, check_limit, excerpt, is_name, parse
 from polymat.syntax.tree import Leaf, Node, Power, Sum
 
 Names: TypeAlias = str | Iterable[str]
-
-TERM_BYTES = 256  # about what one term of an expression takes, without its word
 
 
 def symbols(
@@ -111,8 +115,7 @@ class _Reader:
         return reduce(self._product, [base] * exponent, base**0)
 
     def _product(self, left: Expression, right: Expression) -> Expression:
-        letters = sum(max(map(len, side._terms), default=0) for side in (left, right))
-        self.budget.charge(len(left._terms) * len(right._terms) * (TERM_BYTES + 8 * letters))
+        self.budget.charge(product_bytes(left, right))
         return left * right
 
 
@@ -144,7 +147,9 @@ def _listed(names: Names) -> list[str]:
     listed = []
     for name in names.replace(",", " ").split() if isinstance(names, str) else map(str, names):
         if span := re.fullmatch(r"([^\d:]+)([0-9]{1,4}):([0-9]{1,4})", name):
-            listed += [f"{span[1]}{k}" for k in range(int(span[2]), int(span[3]))]
+            if not (indices := range(int(span[2]), int(span[3]))):
+                raise InputError(f"the range {name} is empty; A0:3 stands for A0, A1 and A2")
+            listed += [f"{span[1]}{k}" for k in indices]
         else:
             listed.append(name)
     return listed

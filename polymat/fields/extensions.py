@@ -18,6 +18,9 @@ def read_modulus(value: Any, field: Field, role: str) -> tuple[RawPoly, str]:
     """Return a polynomial over a prime field, made monic, and the name that it was written in."""
     if value is None:
         raise FieldError(f"the {role} is missing; write it like 'r^2 - 2'")
+    own = getattr(value, "field", None)  # its text alone would read over any field
+    if isinstance(own, Field) and own.characteristic not in (0, field.characteristic):
+        raise FieldError(f"the {role} lies over {own}, but must lie over {field}")
     if hasattr(value, "as_expr"):  # a SymPy Poly prints its domain too
         value = value.as_expr()
     try:

@@ -145,6 +145,18 @@ def test_bad_input_is_named(call, error, message):
         call()
 
 
+def test_powers_agree_with_products_and_stop_at_the_limits():
+    X, Y = symbols("X Y", invertible="X Y")
+    assert (X + Y) ** 5 == (X + Y) * (X + Y) * (X + Y) * (X + Y) * (X + Y)
+    assert (X * Y) ** -3 * X * Y * X * Y * X * Y == 1
+    with pytest.raises(pm.LimitError, match="max_expansion_bytes"):
+        (X + Y) ** 48
+    with pytest.raises(pm.LimitError, match="max_degree"):
+        X**10**9
+    with pytest.raises(pm.InputError, match="range A3:1 is empty"):
+        symbols("A3:1")
+
+
 def test_text_that_multiplies_out_too_far_is_refused():
     with pm.settings(max_expansion_bytes=10**6), pytest.raises(pm.LimitError):
         BlockMatrix([["(A + B)^40"]])

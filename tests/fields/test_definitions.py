@@ -123,6 +123,8 @@ def matrix(field):
     [
         (lambda: pm.NumberField("r^2 - 4"), pm.FieldError, "reducible over QQ: it has the factor"),
         (lambda: pm.NumberField("(r^2 + 1)^2"), pm.FieldError, "reducible"),
+        (lambda: pm.NumberField(pm.Poly("r^2 + 1", "GF(3)")), pm.FieldError, "must lie over QQ"),
+        (lambda: pm.FiniteField(7, 2, pm.Poly("r^2 + 1", "GF(3)")), pm.FieldError, "must lie over"),
         (lambda: pm.NumberField(None), pm.FieldError, "missing"),
         (lambda: pm.NumberField("5"), pm.FieldError, "constant"),
         (lambda: pm.NumberField("r^2 - s"), pm.FieldError, "in one name"),
