@@ -20,6 +20,8 @@ _MARKERS: dict[str, dict[str, Any]] = {
     "poles": {"marker": "x", "color": "tab:red", "s": 60},
     "zeros": {"marker": "o", "facecolors": "none", "edgecolors": "tab:blue", "s": 90},
 }
+# A pole and a zero can coincide, so a label has the colour of its marker.
+_COLORS = {"eigenvalues": "tab:blue", "poles": "tab:red", "zeros": "tab:blue"}
 _LABEL_OFFSETS = {"eigenvalues": (6, 6), "poles": (7, 7), "zeros": (7, -14)}
 
 Blocks = int | Sequence[int] | tuple[Sequence[int], Sequence[int]]
@@ -112,7 +114,11 @@ def _plane(families: dict[str, list[Root]], ax: Any, *, legend: bool) -> Any:
         for root, value in zip(families[name], values):
             if root.multiplicity > 1:
                 label, at = "+".join(map(str, root.multiplicities)), (value.real, value.imag)
-                ax.annotate(label, at, _LABEL_OFFSETS[name], textcoords="offset points")
+                offset, color = _LABEL_OFFSETS[name], _COLORS[name]
+                ax.annotate(label, at, offset, textcoords="offset points", color=color)
+    if not any(points.values()):
+        note = f"no finite {' or '.join(points)}"
+        ax.text(0.5, 0.6, note, ha="center", transform=ax.transAxes)
     ax.margins(0.12)
     ax.set_aspect("equal", adjustable="datalim")
     ax.set(xlabel="real part", ylabel="imaginary part")

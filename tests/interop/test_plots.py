@@ -42,3 +42,13 @@ def test_eigenvalues_of_a_matrix_or_from_a_list(ax):
 def test_bad_options(ax, keywords):
     with pytest.raises(pm.InputError):
         pm.plot([[1, 2], [3, 4]], ax=ax, **keywords)
+
+
+def test_a_label_has_the_colour_of_its_marker(ax):
+    pm.plot(pm.RationalMatrix([["s^2", 0], [0, "1/s^3"]]), ax=ax)
+    assert {t.get_text(): t.get_color() for t in ax.texts} == {"3": "tab:red", "2": "tab:blue"}
+
+
+def test_an_empty_plane_says_so(ax):
+    pm.plot([[1, "z"], [0, 1]], "eigenvalues", ax=ax)
+    assert [label.get_text() for label in ax.texts] == ["no finite eigenvalues"]
