@@ -241,6 +241,7 @@ def test_a_stated_field_is_kept(text):
         ("Matrix over GF(7)\n[z 8]\n[0 z]", r"GF\(7\).*field="),
         ("The plant modulo 5:\nz, 8\n0, z", "modulo 5.*field="),
         (r"\begin{bmatrix} 1\frac{1}{2} & z \end{bmatrix}", "added or multiplied"),
+        ("[z 1]\n[0 z]\n2 z", "'2 z' stands outside"),
         ("(2 z + 1)", "a row or one entry"),
         ("{{Sqrt[2] z, 1}}", "'Sqrt' is taken for a function"),
         ("diag(z, z^2)", "'diag' is taken for a function"),

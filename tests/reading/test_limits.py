@@ -72,3 +72,7 @@ def test_large_but_real_input_is_read():
 def test_nesting_past_pythons_own_limit_is_an_ordinary_error():
     with pm.settings(max_nesting=10**6), pytest.raises(pm.LimitError, match="recursion"):
         pm.Poly("(" * 50_000 + "z" + ")" * 50_000)
+
+
+def test_many_comments_about_a_field_are_passed_over_once():
+    assert pm.PolyMatrix("# field: GF(" * 300_000 + "\nz, 8") == pm.PolyMatrix([["z", 8]])

@@ -131,7 +131,7 @@ def _bracketed(body: str, declared: Collection[str]) -> Cells | None:
     if (
         body[0] in "[{"
         and (first := re.match(r"._*+.\s*+", mask))
-        and re.search("[,;]", body[: first.end()])
+        and re.search(r"[,;]|\n\s*+\Z", body[: first.end()])
     ):
         rest = next(m for m in re.finditer(r"[^][{}_,;\s]|\Z", mask)).start()
         raise ParseError(f"{excerpt(body[rest:] or body[first.end() :])} stands outside the matrix")

@@ -20,10 +20,11 @@ _RATIONAL = re.compile(r"\b(?:\w+\.)?(?:Rational|Fraction)\(\s*(-?[0-9]+)\s*,\s*
 _INTEGER = re.compile(r"\b(?:\w+\.)?(?:Integer|(?:S|sym)(?=\(-?[0-9]+\) ?/))\((-?[0-9]+)\)")
 _SYMBOL = re.compile(r"\b(?:\w+\.)?Symbol\(['\"](\w+)['\"]\)")
 _UNIT_FACTOR = re.compile(r"\A\s*\(\(1\)\) ?\* ?(?=\[|Mat)|(?<=\]) ?\* ?\(\(1\)\)[\s;]*\Z")
+_FIELD_NAME = r"[^;:\n]{1,20000}?"  # no colon, so that a search ends at the next such comment
 # A spreadsheet may have changed the separator, and a person may leave the variable out.
 _REMARK = re.compile(
-    r"(?:#|%|--|[(/]\*) ?field: (?:([^;\n]{1,20000}?)\"?[;,\t]\"? ?var: (\w+)"
-    r"|((?:GF|QQ)\([^;\n]{1,20000}\))(?=[ \t,;\"]*+(?:\*[)/]|\n|\Z)))"
+    rf"(?:#|%|--|[(/]\*) ?field: (?:({_FIELD_NAME})\"?[;,\t]\"? ?var: (\w+)"
+    rf"|((?:GF|QQ)\({_FIELD_NAME}\))(?=[ \t,;\"]*+(?:\*[)/]|\n|\Z)))"
 )
 _IN_PROSE = re.compile(
     r"\b(?:GF ?\(?|F_|Z_|Z+ ?/ ?|mod(?:ulo)? )[0-9][0-9^]*+\)?|\b[Ff]inite [Ff]ield"
