@@ -242,6 +242,7 @@ def test_a_stated_field_is_kept(text):
         ("The plant modulo 5:\nz, 8\n0, z", "modulo 5.*field="),
         (r"\begin{bmatrix} 1\frac{1}{2} & z \end{bmatrix}", "added or multiplied"),
         ("[z 1]\n[0 z]\n2 z", "'2 z' stands outside"),
+        ("Z^2, a\n3, z\n# field: QQ(a); var: z", "row 1, column 1: 'Z' is neither"),
         ("(2 z + 1)", "a row or one entry"),
         ("{{Sqrt[2] z, 1}}", "'Sqrt' is taken for a function"),
         ("diag(z, z^2)", "'diag' is taken for a function"),

@@ -63,7 +63,10 @@ def _polynomial(value: Quotient) -> RawPoly:
 def _read(
     table: Table, field: Field | None, var: str | None, floats: str, keep: Callable[[Quotient], T]
 ) -> tuple[list[list[T]], Ring]:
-    census = Census(field, var or (table.var if table.is_var_stated else None))
+    if var is None and table.is_var_stated and table.var:
+        # Where the input states its whole ring, another name is a slip and no parameter.
+        field, var = field or table.field, table.var
+    census = Census(field, var)
     census.note_container(table.field, table.var)
     pieces, places, layout = _distinct_pieces(table, census, FloatReader(floats))
     ring = census.ring()
