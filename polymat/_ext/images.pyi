@@ -4,6 +4,9 @@ from typing import Self
 
 LANES: int
 PROBES: int
+PIECE_BYTES: int
+PIECE_BATCHES: int
+MOST_LEAVES: int
 
 class Stopped(Exception):
     """The event given to `stop_when` was set while a kernel ran."""
@@ -82,6 +85,10 @@ class Image:
         """Leave the determinant, as a 1 x 1 matrix."""
     def determinant_by_points(self, degree: int) -> Self:
         """The same by evaluation, given a bound on its degree."""
+    def kernel_vector(self) -> Self:
+        """Given [A, e], leave the row [x, d] with A x + d e == 0 and the monic determinant d."""
+    def ratios(self) -> Self:
+        """Given the row [x_1, ..., x_n, y, d], leave each x_i / y modulo d, which is monic."""
     def local_exponents(self, factor: Image, precision: int) -> list[int]:
         """Use the matrix up for the exponents below `precision` of a monic 1 x 1 factor."""
 
@@ -99,3 +106,14 @@ class Combiner:
 
         The result is their bytes in little-endian two's complement, and the bytes in each.
         """
+
+class Merger:
+    """The sum of the leaves' integers, each times its cofactor, modulo the product M of all primes.
+
+    There are 2 to `MOST_LEAVES` leaves, with at most `PIECE_BATCHES` each. `numbers` has the
+    cofactors and then M, each in `PIECE_BYTES` little-endian bytes for each leaf.
+    """
+
+    def __init__(self, leaves: Sequence[Combiner], numbers: bytes) -> None: ...
+    def combine(self, first: int, count: int) -> tuple[bytes, int]:
+        """As `Combiner.combine`."""

@@ -283,6 +283,19 @@ cdef class Image:
         self.require_square()
         return self.in_place(self.kernels.determinant)
 
+    def kernel_vector(self):
+        require(self.kernels.kernel_vector != NULL, "only lanes take a kernel vector")
+        require(self.shape[1] == self.shape[0] + 1, "bad shape")
+        return self.in_place(self.kernels.kernel_vector)
+
+    def ratios(self):
+        require(self.kernels.ratios != NULL, "only lanes take ratios")
+        require(self.shape[0] == 1 and self.shape[1] >= 2, "bad shape")
+        if not self.live:
+            return self
+        require(memoryview(self.lengths()).cast("i")[self.shape[1] - 1] > 1, "a constant modulus")
+        return self.in_place(self.kernels.ratios)
+
     cdef array.array checked_shift(self, shift):
         require(len(shift) == self.shape[1], "the shift has the wrong length")
         require(max(map(abs, shift), default=0) < 2**62, "the shift is too large")
@@ -327,57 +340,4 @@ cdef class Image:
         return exponents[:count].tolist()
 
 
-def probes(primes, bytes residues, uint64_t salt):
-    require(len(primes) == PM_LANES, "there must be a prime for each lane")
-    cdef array.array moduli = array.array("Q", primes)
-    result = PyBytes_FromStringAndSize(NULL, PM_PROBES * lane_kernels.residue_bytes)
-    lane_kernels.probe(
-        <uint64_t *>moduli.data.as_voidptr, <const float *>PyBytes_AS_STRING(residues),
-        len(residues) // lane_kernels.residue_bytes, salt, <float *>PyBytes_AS_STRING(result))
-    return result
-
-
-cdef class Combiner:
-    cdef const pm_kernels *kernels
-    cdef pm_table table
-    cdef tuple residues
-    cdef array.array addresses
-    cdef int64_t count
-
-    def __cinit__(self, primes, bytes live, factors, residues):
-        self.kernels, self.residues = lane_kernels, tuple(residues)
-        cdef int batches = len(self.residues)
-        require(0 < batches == len(live) <= 4096, "bad number of batches")
-        require(len(primes) == len(factors) == batches * PM_LANES, "bad lanes")
-        cdef bytes batch
-        self.addresses = array.array("Q")
-        for batch in self.residues:
-            self.addresses.append(<size_t>PyBytes_AS_STRING(batch))
-        self.count = min(map(len, self.residues)) // self.kernels.residue_bytes
-        self.table.batches = batches
-        self.table.digits = (batches * PM_LANES // PM_TILE_DIGITS + 1) * PM_TILE_DIGITS
-        cdef array.array moduli = array.array("Q", primes), words = array.array("Q", factors)
-        cdef const uint8_t *masks = <const uint8_t *>PyBytes_AS_STRING(live)
-        cdef pm_job job
-        job.interrupted = interrupted
-        with nogil:
-            status = self.kernels.tabulate(
-                &job, &self.table, <uint64_t *>moduli.data.as_voidptr, masks,
-                <uint64_t *>words.data.as_voidptr)
-        check(status)
-
-    def __dealloc__(self):
-        if self.kernels:
-            self.kernels.release_table(&self.table)
-
-    def combine(self, int64_t first, int64_t count):
-        require(0 <= first and 0 <= count <= self.count - first, "bad range")
-        integers = PyBytes_FromStringAndSize(NULL, count * self.table.digits * PM_DIGIT_BYTES)
-        cdef uint8_t *out = <uint8_t *>PyBytes_AS_STRING(integers)
-        cdef const float *const *residues = <const float *const *>self.addresses.data.as_voidptr
-        cdef pm_job job
-        job.interrupted = interrupted
-        with nogil:
-            status = self.kernels.combine(&job, &self.table, residues, first, count, out)
-        check(status)
-        return integers, self.table.digits * PM_DIGIT_BYTES
+include "remainders.pxi"

@@ -7,6 +7,8 @@ cdef extern from "kernels.h" nogil:
         PM_PROBES
         PM_DIGIT_BYTES
         PM_TILE_DIGITS
+        PM_PIECE_DIGITS
+        PM_MOST_LEAVES
         PM_OK
         PM_NO_MEMORY
 
@@ -27,8 +29,18 @@ cdef extern from "kernels.h" nogil:
         const int64_t *columns
         int64_t low, high
 
+    ctypedef struct pm_arena:
+        pass
+
     ctypedef struct pm_table:
         int batches, digits
+        const float *const *residues
+        pm_arena arena
+
+    ctypedef struct pm_merger:
+        int leaves, digits
+        const pm_table **tables
+        pm_arena arena
 
     ctypedef struct pm_matrix:
         pass
@@ -46,7 +58,7 @@ cdef extern from "kernels.h" nogil:
         int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *) noexcept nogil
         int (*reverse)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *) noexcept nogil
         int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *) noexcept nogil
-        pm_in_place transpose, diagonal, determinant
+        pm_in_place transpose, diagonal, determinant, kernel_vector, ratios
         int (*hermite)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*approximant_basis)(pm_job *, pm_matrix *, int, int64_t *, int *) noexcept nogil
         int (*weak_popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil
@@ -58,8 +70,10 @@ cdef extern from "kernels.h" nogil:
         int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *, int64_t, int64_t) noexcept nogil
         void (*probe)(const uint64_t *, const float *, int64_t, uint64_t, float *) noexcept nogil
         int (*tabulate)(pm_job *, pm_table *, const uint64_t *, const uint8_t *, const uint64_t *) noexcept nogil
-        void (*release_table)(pm_table *) noexcept nogil
-        int (*combine)(pm_job *, const pm_table *, const float *const *, int64_t, int64_t, uint8_t *) noexcept nogil
+        int (*combine)(pm_job *, const pm_table *, int64_t, int64_t, uint8_t *) noexcept nogil
+        int (*plan_merger)(pm_job *, pm_merger *, const uint8_t *) noexcept nogil
+        int (*merge)(pm_job *, const pm_merger *, int64_t, int64_t, uint8_t *) noexcept nogil
+        void (*release)(pm_arena *) noexcept nogil
         int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
                           const uint64_t *) noexcept nogil
 

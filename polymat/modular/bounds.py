@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import reduce
 from math import comb, log2
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from flint import fmpz, fmpz_poly
 
 from polymat.modular.lifting import Candidate
-from polymat.modular.packed import ROUNDING_BITS, Packed
+from polymat.modular.packed import ROUNDING_BITS, Lines, Packed
 
 ROOT_SQUARINGS = 3
 
@@ -49,6 +50,16 @@ def remainder_margin(packed: Packed, growth: float) -> float:
     """Return the bits that a remainder gains over the form, if it gains `growth` per degree."""
     first_step = packed.rows.minor_bits(1) + log2(packed.width + 1) / 2 + 2
     return first_step + packed.minor_degree(1) * growth
+
+
+def product_bits(lines: Lines, length: int) -> Callable[[float], float]:
+    """Bound the product of a vector with each line, scaled to integers, from the vector's height.
+
+    There is room to subtract 1 from it. Each line has this many entries.
+    """
+    scale_bits = max(map(log2, lines.scales), default=0)
+    gain = max(lines.minor_bits(1) + log2(length + 1) / 2, scale_bits) + 2
+    return lambda height: height + gain
 
 
 def factorization_bits(packed: Packed, height: float) -> float:

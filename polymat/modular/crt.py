@@ -8,17 +8,21 @@ from functools import cached_property
 from math import prod
 from typing import Any, Generic, TypeVar
 
-from polymat._ext.images import LANES, Combiner
+from flint import fmpz
+
+from polymat._ext.images import LANES, MOST_LEAVES, PIECE_BATCHES, PIECE_BYTES, Combiner, Merger
 from polymat._ext.packing import unpack_integers
 from polymat.config import current_settings
 from polymat.modular.parallel import on_threads
 from polymat.modular.sampler import Sample
 
 RESIDUE_BYTES = 4 * LANES
-# The kernel is quadratic, and so is its table. Beyond a leaf, GMP's products merge its results.
-LEAF_BATCHES = 128
-FEW_BATCHES = 48  # their table is small enough for any number of integers
+# One table is quadratic. Past it, transforms merge small tables, and past those, GMP's products.
+TABLE_BATCHES = 88
+KERNEL_BATCHES = MOST_LEAVES * PIECE_BATCHES
+FEW_INTEGERS = 256  # so few do not pay for large tables
 TASK_BYTES = 256 << 10  # of residues
+BLOCK = 32  # integers that the kernels take at once
 
 Entry = TypeVar("Entry")
 
@@ -30,10 +34,10 @@ class Remainders:
         self._samples, self._count = samples, len(samples[0].residues) // RESIDUE_BYTES
         if leaf is None:
             # The tables of many leaves should take little more memory than the residues.
-            leaf = len(samples) if len(samples) <= FEW_BATCHES else max(self._count // 8, 8)
-        self._leaf, half = min(leaf, LEAF_BATCHES), len(samples) // 2
-        self._halves = None
-        if len(samples) > self._leaf:
+            is_sparing = len(samples) > KERNEL_BATCHES and self._count < FEW_INTEGERS
+            leaf = max(self._count // 8, 8) if is_sparing else KERNEL_BATCHES
+        self._halves, half = None, len(samples) // 2
+        if len(samples) > leaf:
             self._halves = Remainders(samples[:half], leaf), Remainders(samples[half:], leaf)
 
     @cached_property
@@ -43,7 +47,7 @@ class Remainders:
             from gmpy2 import mpz
 
             return mpz(self._halves[0].modulus) * self._halves[1].modulus
-        return prod(prod(sample.live_primes) for sample in self._samples)
+        return _modulus(self._samples)
 
     def entries(
         self, lengths: Iterable[int], build: Callable[[list[Any]], Entry], factor: int = 1
@@ -54,8 +58,8 @@ class Remainders:
         Building holds the GIL, so it goes on while other threads are in the kernel.
         """
         batches, threads = len(self._samples), current_settings().thread_count
-        size = TASK_BYTES // (RESIDUE_BYTES * batches) // 32 * 32 or 32
-        size = min(size, max(-(-self._count // threads), 8))
+        size = max(TASK_BYTES // (RESIDUE_BYTES * batches) // BLOCK, 2) * BLOCK
+        size = min(size, max(-(-self._count // threads), LANES))
         leaves, assembly = list(self._combiners(factor)), _Assembly(lengths, build)
 
         def task(first: int) -> None:
@@ -65,7 +69,7 @@ class Remainders:
                 values = [int((value + half) % self.modulus - half) for value in values]
             assembly.add(first, values)
 
-        work = size * batches * min(batches, self._leaf) * LANES
+        work = size * batches * min(batches, TABLE_BATCHES) * LANES
         on_threads(task, range(0, self._count or 1, size), work)
         return assembly.entries
 
@@ -73,7 +77,7 @@ class Remainders:
         """Return all the integers in one list."""
         return self.entries([self._count], list, factor)[0]
 
-    def _combiners(self, factor: Any) -> Iterator[Combiner]:
+    def _combiners(self, factor: Any) -> Iterator[Combiner | Merger]:
         """Each leaf multiplies by the factor, and divides by the other leaves' primes."""
         if self._halves:
             from gmpy2 import gcdext
@@ -83,23 +87,44 @@ class Remainders:
             yield from self._halves[0]._combiners(factor * over_high % low)
             yield from self._halves[1]._combiners(factor * over_low % high)
             return
-        samples = self._samples
-        rests = ((int(factor % prod(s.primes)), s.primes) for s in samples)
-        factors = [rest % prime for rest, primes in rests for prime in primes]
-        primes = [prime for sample in samples for prime in sample.primes]
-        yield Combiner(
-            primes, bytes(s.live for s in samples), factors, [s.residues for s in samples]
-        )
+        most = PIECE_BATCHES if self._count < FEW_INTEGERS else TABLE_BATCHES
+        is_small = len(self._samples) <= most
+        yield (_combiner if is_small else _merger)(self._samples, factor)
 
-    def _combine(self, leaves: Iterator[Combiner], first: int, count: int) -> list[Any]:
+    def _combine(self, leaves: Iterator[Combiner | Merger], first: int, count: int) -> list[Any]:
         if not self._halves:
             return unpack_integers(*next(leaves).combine(first, count))
         from gmpy2 import context, mpz
 
         low, high = (half._combine(leaves, first, count) for half in self._halves)
         low_modulus, high_modulus = (mpz(half.modulus) for half in self._halves)
-        with context(allow_release_gil=len(self._samples) > LEAF_BATCHES):
+        with context(allow_release_gil=len(self._samples) > KERNEL_BATCHES):
             return [x * high_modulus + y * low_modulus for x, y in zip(low, high)]
+
+
+def _modulus(samples: Sequence[Sample]) -> int:
+    return prod(prod(sample.live_primes) for sample in samples)
+
+
+def _combiner(samples: Sequence[Sample], factor: Any) -> Combiner:
+    rests = ((int(factor % prod(s.primes)), s.primes) for s in samples)
+    factors = [rest % prime for rest, primes in rests for prime in primes]
+    primes = [prime for sample in samples for prime in sample.primes]
+    return Combiner(primes, bytes(s.live for s in samples), factors, [s.residues for s in samples])
+
+
+def _merger(samples: Sequence[Sample], factor: Any) -> Merger:
+    count = -(-len(samples) // PIECE_BATCHES)
+    groups = [samples[k::count] for k in range(count)]
+    moduli = [fmpz(_modulus(group)) for group in groups]
+    whole, factor = prod(moduli), fmpz(int(factor))
+    cofactors = [whole // modulus for modulus in moduli]
+    leaves = [
+        _combiner(group, factor % modulus * pow(cofactor % modulus, -1, modulus) % modulus)
+        for group, modulus, cofactor in zip(groups, moduli, cofactors)
+    ]
+    numbers = (int(x).to_bytes(count * PIECE_BYTES, "little") for x in [*cofactors, whole])
+    return Merger(leaves, b"".join(numbers))
 
 
 class _Assembly(Generic[Entry]):

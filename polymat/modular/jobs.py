@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from polymat._ext.images import Image
+from polymat._ext.images import Image, probes
 from polymat.modular.primes import Batch
-from polymat.modular.sampler import Sample
+from polymat.modular.sampler import Job, Sample
 from polymat.modular.word_matrix import length_table
 
 # From a batch of primes to the image of the input, such as `Packed.image`.
@@ -42,6 +42,12 @@ def local_exponents(source: Source, factor: Source, precision: int, primes: Batc
 def product(left: Source, right: Source, primes: Batch) -> Sample:
     """Return the product."""
     return Sample.of(left(primes).times(right(primes)))
+
+
+def probed(job: Job, salt: int, primes: Batch) -> Sample:
+    """Return a few combinations of the job's residues: enough to find their denominator."""
+    sample = job(primes)
+    return sample._replace(residues=probes(primes, sample.residues, salt))
 
 
 def row_basis(shift: Sequence[int] | None, image: Image) -> Image:
@@ -82,6 +88,16 @@ def determinant_by_points(degree: int, image: Image) -> Image:
 def diagonal(image: Image) -> Image:
     """Return one row with the nonzero entries of an equivalent diagonal matrix."""
     return image.diagonal()
+
+
+def kernel_vector(image: Image) -> Image:
+    """Given [A | e], return the row [x, d] with A x + d e == 0 and the monic determinant d."""
+    return image.kernel_vector()
+
+
+def ratios(image: Image) -> Image:
+    """Given the row [x_1, ..., x_n, y, d], return each x_i / y modulo d, which is monic."""
+    return image.ratios()
 
 
 def left_kernel(augmented: Image, reduce: Reduction = Image.weak_popov) -> Image:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from math import log2, prod
 from typing import Any, NamedTuple
@@ -12,9 +13,9 @@ from polymat.config import current_settings
 from polymat.errors import LimitError
 from polymat.modular.crt import RESIDUE_BYTES, Remainders
 from polymat.modular.primes import BATCH_BITS
-from polymat.modular.probes import Probes
+from polymat.modular.probes import Guess, Probes
 from polymat.modular.reconstruction import SLACK_BITS
-from polymat.modular.sampler import Sample, Sampler, modulus_bits
+from polymat.modular.sampler import Sample, Sampler
 
 GROWTH = 0.25  # of the primes so far, added when they do not suffice
 
@@ -50,9 +51,23 @@ class Lifter:
     def __init__(self, sampler: Sampler, expected_bits: float = 0) -> None:
         """`expected_bits` predicts the coefficients' length, to refuse a huge result early."""
         self._sampler, self._expected_bits = sampler, expected_bits
-        self._groups: dict[object, list[Sample]] = {}
+        self._groups: defaultdict[object, list[Sample]] = defaultdict(list)
+        self._bits: defaultdict[object, float] = defaultdict(float)
         self._probes = Probes(salt=0)
-        self._spent = False
+        self._spent = False  # whether the samples so far can give nothing new
+        self.pattern: Any = None  # of most samples
+
+    @property
+    def bits(self) -> float:
+        """Log2 of the product of the primes that agree on the pattern."""
+        return self._bits[self.pattern]
+
+    def guess(self, bits: float) -> Guess | None:
+        """Return a likely denominator, if primes worth more than these bits show one."""
+        self._cover(bits)
+        guess = self._probes.common_denominator(self._groups[self.pattern])
+        self._spent = guess is None
+        return guess
 
     def candidate(self, needed: Callable[[float], float], spare: float = 0) -> Candidate:
         """Return a candidate whose `bits` exceed `needed` of its `height_bits`.
@@ -62,71 +77,79 @@ class Lifter:
         """
         least = needed(0)
         while True:
-            samples = self._majority()
-            bits = modulus_bits(samples)
-            if bits <= least:
-                self._draw(least - bits)
-            elif self._spent:
-                # Trying costs more than a few batches do, so at first the primes double.
-                self._draw(max(GROWTH * bits, min(bits, 16 * BATCH_BITS)))
-            else:
-                self._spent = True
-                if (guess := self._probes.common_denominator(samples)) is None:
-                    continue
-                least = max(needed(guess[1]), guess[1] + SLACK_BITS)
-                if found := self._reconstruct(samples, *guess, least, guess[1] + spare):
-                    return found
+            # Trying costs more than a few batches do, so at first the primes double.
+            if self._spent:
+                step = max(GROWTH * self.bits, min(self.bits, 16 * BATCH_BITS))
+                self._draw(max(step, least - self.bits))
+            guess, self._spent = self.guess(least), True
+            if guess is None:
+                continue
+            least = max(needed(guess.height_bits), guess.height_bits + SLACK_BITS)
+            if found := self.over(guess, least, guess.height_bits + spare):
+                return found
 
-    def _majority(self) -> list[Sample]:
-        return max(self._groups.values(), key=len, default=[])
+    def over(self, guess: Guess, needed: float, wanted: float = 0) -> Candidate | None:
+        """Return the candidate with this denominator, or None if the guess was wrong.
 
-    def _draw(self, bits: float) -> None:
-        self._spent = False
-        for sample in self._sampler.draw(bits):
-            self._groups.setdefault(sample.pattern, []).append(sample)
-        if samples := self._majority():
-            # Reconstruction takes twice the bits of a numerator.
-            check_size(samples[0], max(self._expected_bits, modulus_bits(samples) / 2 - BATCH_BITS))
-
-    def _reconstruct(
-        self, samples: list[Sample], denominator: int, longest: int, needed: float, wanted: float
-    ) -> Candidate | None:
-        """With the denominator known, about half of the primes determine the numerators."""
-        chosen, primes, bits = [], [], 0.0
-        for sample in samples:
-            if bits > max(needed, wanted):
-                break
-            rest = denominator % prod(sample.primes)
-            valid = [prime for prime in sample.live_primes if rest % prime]
-            chosen.append(sample)
-            primes += valid
-            bits += log2(prod(valid))
-        if bits <= needed:
-            return None
+        About half of the primes that showed the denominator determine the numerators.
+        """
+        chosen, primes = self._choose(guess.denominator, needed, wanted)
         height, width, lengths = chosen[0].pattern
-        scale, zero = fmpz(denominator), fmpq_poly()
+        scale, zero = fmpz(guess.denominator), fmpq_poly()
 
         def fraction(coefficients: list[int]) -> fmpq_poly:
             if not coefficients:
                 return zero
-            if (numerator := fmpz_poly(coefficients)).height_bits() > longest:
+            if (numerator := fmpz_poly(coefficients)).height_bits() > guess.height_bits:
                 raise _MissedFactorError
             return fmpq_poly(numerator, scale)
 
         try:
             entries = Remainders(chosen).entries(
-                memoryview(lengths).cast("i"), fraction, denominator
+                memoryview(lengths).cast("i"), fraction, guess.denominator
             )
         except _MissedFactorError:
             self._probes = Probes(self._probes.salt + 1)
             return None
-        return Candidate(as_rows(entries, height, width), width, primes, longest)
+        return Candidate(as_rows(entries, height, width), width, primes, guess.height_bits)
+
+    def _choose(
+        self, denominator: int, needed: float, wanted: float
+    ) -> tuple[list[Sample], list[int]]:
+        """Return enough samples, and those of their primes that do not divide the denominator."""
+        missing, long = needed - self.bits, fmpz(denominator)
+        while True:
+            self._cover(self.bits + missing)
+            chosen, primes, bits = [], [], 0.0
+            for sample in self._groups[self.pattern]:
+                if bits > max(needed, wanted):
+                    break
+                rest = int(long % prod(sample.primes))
+                valid = [prime for prime in sample.live_primes if rest % prime]
+                chosen.append(sample)
+                primes += valid
+                bits += log2(prod(valid))
+            if (missing := needed - bits) < 0:
+                return chosen, primes
+
+    def _cover(self, bits: float) -> None:
+        while self.bits <= bits:
+            self._draw(bits - self.bits)
+
+    def _draw(self, bits: float) -> None:
+        for sample in self._sampler.draw(bits):
+            self._groups[sample.pattern].append(sample)
+            self._bits[sample.pattern] += sample.bits
+        self.pattern = max(self._bits, key=self._bits.__getitem__)
+        if samples := self._groups[self.pattern]:
+            # Reconstruction takes twice the bits of a numerator.
+            count = len(samples[0].residues) // RESIDUE_BYTES
+            check_size(count, max(self._expected_bits, self.bits / 2 - BATCH_BITS))
 
 
-def check_size(sample: Sample, bits: float) -> None:
-    """Refuse a result with this sample's coefficients, at this length, if it passes the limit."""
-    size = len(sample.residues) // RESIDUE_BYTES * bits / 8
-    if size > (limit := current_settings().max_result_bytes):
+def check_size(count: int, bits: float) -> None:
+    """Refuse a result with this many coefficients of this length, if it passes the limit."""
+    if (size := count * bits / 8) > (limit := current_settings().max_result_bytes):
         raise LimitError(
             f"the result would take about {size:,.0f} bytes or more, and the limit is {limit:,}; "
             "raise it with pm.settings(max_result_bytes=...)"

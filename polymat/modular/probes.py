@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from flint import fmpz
 
@@ -12,6 +13,13 @@ from polymat.modular.reconstruction import guess_denominator
 from polymat.modular.sampler import Sample
 
 
+class Guess(NamedTuple):
+    """A likely denominator of all coefficients."""
+
+    denominator: int
+    height_bits: int  # of the denominator, and likely of every numerator over it
+
+
 class Probes:
     """The combinations, modulo the primes of a growing list of samples."""
 
@@ -19,8 +27,8 @@ class Probes:
         self.salt = salt
         self._restart(None)
 
-    def common_denominator(self, samples: Sequence[Sample]) -> tuple[int, int] | None:
-        """Return a likely denominator of all coefficients, and a bound on the bits over it."""
+    def common_denominator(self, samples: Sequence[Sample]) -> Guess | None:
+        """Return None while the primes are too few to show it."""
         self._extend(samples)
         denominator = 1
         for value in self._values:
@@ -29,7 +37,7 @@ class Probes:
                 return None
             denominator *= factor
         bits = max(self._least(value * denominator).bit_length() for value in self._values)
-        return denominator, max(bits, denominator.bit_length())
+        return Guess(denominator, max(bits, denominator.bit_length()))
 
     def _restart(self, pattern: object) -> None:
         self._pattern, self._seen = pattern, 0

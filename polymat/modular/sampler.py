@@ -37,6 +37,10 @@ class Sample(NamedTuple):
             return list(self.primes)
         return [prime for lane, prime in enumerate(self.primes) if self.live >> lane & 1]
 
+    @property
+    def bits(self) -> float:
+        return log2(prod(self.live_primes))
+
 
 # It must pickle, so it is a module's function or a `functools.partial` of one.
 Job = Callable[[Batch], Sample]
@@ -44,7 +48,7 @@ Job = Callable[[Batch], Sample]
 
 def modulus_bits(samples: Iterable[Sample]) -> float:
     """Return log2 of the product of the live primes."""
-    return sum(log2(prod(sample.live_primes)) for sample in samples)
+    return sum(sample.bits for sample in samples)
 
 
 class Sampler:

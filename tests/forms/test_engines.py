@@ -210,7 +210,7 @@ def test_many_rows_of_operations_are_reduced_in_time(field):
     assert fast.checking_det(constant) == 1
 
 
-def test_long_coefficients_span_several_leaves_of_the_remainder_tree():
+def test_long_coefficients_span_several_tables_of_remainders():
     rng = Random(1)
     z = pm.variable()
     rows = [[rng.getrandbits(9000) * z - rng.getrandbits(9000) for _ in range(3)] for _ in range(3)]

@@ -38,9 +38,9 @@ def test_the_primes_of_the_longest_transform_hold_any_product_of_words():
     assert prod(primes) > 2**180
 
 
-@pytest.mark.parametrize("leaf", [1, 2, crt.LEAF_BATCHES])
+@pytest.mark.parametrize(("piece", "leaf"), [(31, 1), (31, 2), (31, 99), (1, 99), (3, 99), (2, 7)])
 @given(st.data())
-def test_integers_come_back_from_their_residues(leaf, data):
+def test_integers_come_back_from_their_residues(piece, leaf, data):
     batches = list(islice(prime_batches(), data.draw(st.integers(1, 20))))
     masks = [data.draw(st.sampled_from([255, 255, 1, 0b10110101])) for _ in batches]
     modulus = prod(prod(Sample(b, live, None).live_primes) for b, live in zip(batches, masks))
@@ -50,8 +50,20 @@ def test_integers_come_back_from_their_residues(leaf, data):
     packed = Packed([[fmpq_poly(values, 7)]], 1)
     samples = [Sample.of(packed.image(b))._replace(live=live) for b, live in zip(batches, masks)]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(crt, "LEAF_BATCHES", leaf)
-        assert list(crt.Remainders(samples).integers(7)) == values
+        patch.setattr(crt, "PIECE_BATCHES", piece)
+        assert crt.Remainders(samples, leaf).integers(7) == values
+
+
+@pytest.mark.parametrize("count", [32, 62, 9 * 31, 10 * 31, crt.KERNEL_BATCHES, 1300])
+def test_long_integers_come_back_through_transforms(count):
+    batches, rng = list(islice(prime_batches(), count)), Random(count)
+    bound = prod(map(prod, batches)) * 49 // 100
+    values = [0, 1, -1, bound, -bound, 2 ** (bound.bit_length() - 1) - 1, -(2 ** (count * 96))]
+    values += [rng.randint(-bound, bound) for _ in range(3)]
+    packed = Packed([[fmpq_poly(values)]], 1)
+    samples = [Sample.of(packed.image(batch)) for batch in batches]
+    samples = [sample._replace(residues=sample.residues * 4) for sample in samples]
+    assert crt.Remainders(samples, crt.KERNEL_BATCHES).integers() == values * 4
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@
 
 /* A panel is eight integers. A tile, some digits of some panels, fills the vector registers. */
 enum { TILE_DIGITS = PM_TILE_DIGITS, PANELS = 4, TILE_PANELS = VECTOR_BYTES == 64 ? PANELS : 1 };
-enum { TERMS_BETWEEN_CARRIES = 120 };
+enum { BLOCK = PANELS * PM_LANES, TERMS_BETWEEN_CARRIES = 120 };
 
 /* Random combinations of the values. Their denominators reveal the common one. */
 static void probe(const uint64_t *primes, const float *residues, int64_t count, uint64_t salt,
@@ -87,28 +87,31 @@ static void tabulate(pm_job *job, pm_table *t, const uint64_t *primes, const uin
     for (int d = 0; d < t->digits; d++) *table_entry(t, d, last) = -modulus[d];
 }
 
-static void release_table(pm_table *t) { arena_release(&t->arena); }
-
-/* Gather the y_i of up to eight integers, and last their multiples of M, one integer per lane. */
-static void gather(int batches, const batch_constants *constants, const float *const *residues,
-                   int64_t first, int count, elem *y) {
-    ring r;
-    elem fractions[PM_LANES];
-    EACH_LANE fractions[lane] = constant(0);
-    for (int b = 0; b < batches; b++) {
+/* Gather the y_i of up to eight integers, and last their multiples of M, one integer per lane.
+ * Returns the integers over M, nearly. */
+static elem gather(const pm_table *t, int64_t first, int count, elem *y) {
+    const batch_constants *constants = t->constants;
+    elem fraction = constant(0);
+    for (int b = 0; b < t->batches; b++, y += PM_LANES) {
+        ring r;
         r.prime = constants[b].prime, r.reciprocal = constants[b].reciprocal;
+        const float *residues = t->residues[b] + first * PM_LANES;
+        elem share = constant(0);
         for (int n = 0; n < PM_LANES; n++) {
-            elem x = n < count ? load_residue(residues[b] + (first + n) * PM_LANES) : constant(0);
-            x = multiply(&r, x, constants[b].multiplier);
-            fractions[n] = add(fractions[n], times(x, r.reciprocal));
-            EACH_LANE y[b * PM_LANES + lane].part[n / PART_LANES][n % PART_LANES] = LANE(x);
+            elem x = n < count ? load_residue(residues + n * PM_LANES) : constant(0);
+            y[n] = multiply(&r, x, constants[b].multiplier);
         }
+        transpose_lanes(y);
+        EACH_LANE share = add(share, times(y[lane], constant(LANE(constants[b].reciprocal))));
+        fraction = add(fraction, share);
     }
-    for (int n = 0; n < PM_LANES; n++) {
-        double total = 0;
-        EACH_LANE total += LANE(fractions[n]);
-        y[batches * PM_LANES].part[n / PART_LANES][n % PART_LANES] = total + 0x1.8p52 - 0x1.8p52;
-    }
+    return subtract(fraction, *y = nearest_integer(fraction));
+}
+
+/* Return the signed lowest digit, and leave the rest. */
+INLINE elem split_digit(elem x, elem *rest) {
+    *rest = nearest_integer(times(x, constant(0x1p-24)));
+    return subtract(x, times(*rest, constant(0x1p24)));
 }
 
 #define EACH_DIGIT _Pragma("GCC unroll 8") for (int d = 0; d < TILE_DIGITS; d++)
@@ -122,53 +125,70 @@ typedef struct {
 static __attribute__((noinline)) void sum_tile(const elem *y, const double *table, int terms,
                                                tile *out) {
     elem sum[TILE_PANELS][TILE_DIGITS];
-    ring base;
-    base.prime = constant(0x1p24), base.reciprocal = constant(0x1p-24);
     EACH_PANEL EACH_DIGIT sum[n][d] = out->high[n][d] = constant(0);
     for (int start = 0; start < terms; start += TERMS_BETWEEN_CARRIES) {
         for (int i = start; i < MIN(terms, start + TERMS_BETWEEN_CARRIES); i++)
             EACH_DIGIT EACH_PANEL EACH_PART sum[n][d].part[k] +=
                 y[n * terms + i].part[k] * table[i * TILE_DIGITS + d];
         EACH_PANEL EACH_DIGIT {
-            elem carry = nearest_quotient(&base, sum[n][d]);
-            sum[n][d] = subtract(sum[n][d], times(carry, base.prime));
+            elem carry;
+            sum[n][d] = split_digit(sum[n][d], &carry);
             out->high[n][d] = add(out->high[n][d], carry);
         }
     }
     EACH_PANEL EACH_DIGIT out->low[n][d] = sum[n][d];
 }
 
-/* Write one integer's digits of a tile, and return the carry. */
-INLINE int64_t write_digits(const tile *sums, int n, int lane, int64_t carry, uint8_t *out) {
-    EACH_DIGIT {
-        carry += (int64_t)LANE(sums->low[n][d]);
-        for (int k = 0; k < PM_DIGIT_BYTES; k++) *out++ = (uint8_t)(carry >> 8 * k);
-        carry = (carry >> PM_DIGIT_BITS) + (int64_t)LANE(sums->high[n][d]);
+/* The signed digits of a block of integers. Each panel's are `stride` after those of the last,
+ * and the integers over M are added to its `fractions`. `y` is room for the terms. */
+static void block_digits(pm_job *job, const pm_table *t, int64_t first, int count, elem *y,
+                         elem *digits, size_t stride, elem *fractions) {
+    int terms = t->batches * PM_LANES + 1, per_tile = TILE_PANELS * PM_LANES;
+    int panels = (count + per_tile - 1) / per_tile * TILE_PANELS;
+    elem carry[PANELS] = {0};
+    tile sums;
+    for (int n = 0; n < panels; n++) {
+        int start = MIN(n * PM_LANES, count);
+        fractions[n] = add(fractions[n], gather(t, first + start, count - start, y + n * terms));
     }
-    return carry;
+    for (int digit = 0; digit < t->digits; digit += TILE_DIGITS)
+        for (int n0 = 0; n0 < panels; n0 += TILE_PANELS) {
+            sum_tile(y + n0 * terms, table_entry(t, digit, 0), terms, &sums);
+            EACH_DIGIT EACH_PANEL {
+                elem *rest = carry + n0 + n;
+                digits[(n0 + n) * stride + digit + d] = split_digit(add(sums.low[n][d], *rest), rest);
+                *rest = add(*rest, sums.high[n][d]);
+            }
+        }
+    spend(job, (int64_t)panels * t->digits * terms);
+}
+
+/* Write the first lanes' integers in two's complement, and return the end. */
+static uint8_t *write_integers(const elem *digits, int length, int lanes, uint8_t *out) {
+    size_t size = (size_t)length * PM_DIGIT_BYTES;
+    int64_t borrow[PM_LANES] = {0};
+    for (int d = 0; d < length; d += 2) {
+        elem pair = add(digits[d], times(digits[d + 1], constant(0x1p24)));
+        for (int lane = 0; lane < lanes; lane++) {
+            int64_t value = borrow[lane] + (int64_t)LANE(pair);
+            uint8_t *bytes = out + lane * size + d * PM_DIGIT_BYTES;
+            _Pragma("GCC unroll 6") for (int k = 0; k < 2 * PM_DIGIT_BYTES; k++)
+                bytes[k] = (uint8_t)(value >> 8 * k);
+            borrow[lane] = value >> 2 * PM_DIGIT_BITS;
+        }
+    }
+    return out + lanes * size;
 }
 
 /* Write `count` integers in two's complement, with the table's number of digits. */
-static void combine(pm_job *job, const pm_table *t, const float *const *residues, int64_t first,
-                    int64_t count, uint8_t *integers) {
-    enum { BLOCK = PANELS * PM_LANES, TILE_INTEGERS = TILE_PANELS * PM_LANES };
-    int terms = t->batches * PM_LANES + 1;
-    elem *y = SCRATCH(job, elem, (size_t)PANELS * terms);
+static void combine(pm_job *job, const pm_table *t, int64_t first, int64_t count, uint8_t *out) {
+    elem *y = SCRATCH(job, elem, (size_t)PANELS * (t->batches * PM_LANES + 1));
+    elem *digits = SCRATCH(job, elem, (size_t)PANELS * t->digits), fractions[PANELS] = {0};
     for (int64_t done = 0; done < count; done += BLOCK) {
         int block = (int)MIN(count - done, BLOCK);
-        int64_t carry[BLOCK] = {0};
-        tile sums;
-        for (int n = 0; n < (block + TILE_INTEGERS - 1) / TILE_INTEGERS * TILE_PANELS; n++)
-            gather(t->batches, t->constants, residues, first + done + n * PM_LANES,
-                   block - n * PM_LANES, y + n * terms);
-        for (int digit = 0; digit < t->digits; digit += TILE_DIGITS)
-            for (int n0 = 0; n0 < block; n0 += TILE_INTEGERS) {
-                sum_tile(y + n0 / PM_LANES * terms, table_entry(t, digit, 0), terms, &sums);
-                for (int n = n0; n < MIN(block, n0 + TILE_INTEGERS); n++)
-                    carry[n] = write_digits(
-                        &sums, (n - n0) / PM_LANES, n % PM_LANES, carry[n],
-                        integers + ((done + n) * t->digits + digit) * PM_DIGIT_BYTES);
-            }
-        spend(job, (int64_t)PANELS * t->digits * terms);
+        block_digits(job, t, first + done, block, y, digits, t->digits, fractions);
+        for (int n = 0; n * PM_LANES < block; n++)
+            out = write_integers(digits + n * t->digits, t->digits,
+                                 MIN(block - n * PM_LANES, PM_LANES), out);
     }
 }

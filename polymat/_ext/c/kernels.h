@@ -16,6 +16,8 @@
 #define PM_DIGIT_BITS 24
 #define PM_DIGIT_BYTES 3
 #define PM_TILE_DIGITS 6
+#define PM_PIECE_DIGITS 256
+#define PM_MOST_LEAVES 40
 #define PM_CACHE_LINE 64
 #define PM_BLOCK_BYTES (256 << 10)
 
@@ -63,10 +65,20 @@ typedef struct {
  * PM_TILE_DIGITS and more than the number of primes. */
 typedef struct {
     int batches, digits;
+    const float *const *residues; /* of each batch */
     void *constants;
     double *entries;
     pm_arena arena;
 } pm_table;
+
+/* The same for several tables, each with at most PM_PIECE_DIGITS. `digits` is even, and at most
+ * that many for each. */
+typedef struct {
+    int leaves, digits;
+    const pm_table *tables[PM_MOST_LEAVES];
+    void *constants;
+    pm_arena arena;
+} pm_merger;
 
 typedef struct pm_matrix pm_matrix;
 typedef int (*pm_in_place)(pm_job *, pm_matrix *);
@@ -94,14 +106,16 @@ typedef struct {
                            int32_t *exponents, int *count);
     /* Only with lanes. */
     int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *);
+    pm_in_place kernel_vector, ratios;
     int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *, int64_t low,
                    int64_t high);
     void (*probe)(const uint64_t *primes, const float *, int64_t count, uint64_t salt, float *);
     int (*tabulate)(pm_job *, pm_table *, const uint64_t *primes, const uint8_t *live,
                     const uint64_t *factors);
-    void (*release_table)(pm_table *);
-    int (*combine)(pm_job *, const pm_table *, const float *const *residues, int64_t first,
-                   int64_t count, uint8_t *integers);
+    int (*combine)(pm_job *, const pm_table *, int64_t first, int64_t count, uint8_t *integers);
+    int (*plan_merger)(pm_job *, pm_merger *, const uint8_t *numbers);
+    int (*merge)(pm_job *, const pm_merger *, int64_t first, int64_t count, uint8_t *integers);
+    void (*release)(pm_arena *);
     /* Only with words. */
     int (*approximant_basis)(pm_job *, pm_matrix *, int order, int64_t *levels, int *drops);
     int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,

@@ -2,23 +2,33 @@
 #include "lanes.h"
 #include "exports.h"
 #include "rationals.h"
+#include "solve.h"
+#include "ratios.h"
 #include "product.h"
 #include "crt.h"
+#include "merging.h"
 
 EXPORT(load_rationals, (pm_matrix * m, const pm_rationals *a), m, a)
+EXPORT(kernel_vector, (pm_matrix * m), m)
+EXPORT(ratios, (pm_matrix * m), m)
 EXPORT(product, (pm_matrix * m, const pm_matrix *a, const pm_matrix *b, int64_t low, int64_t high),
        m, a, b, low, high)
 EXPORT(tabulate, (pm_table * t, const uint64_t *primes, const uint8_t *live, const uint64_t *c), t,
        primes, live, c)
-EXPORT(combine, (const pm_table *t, const float *const *x, int64_t first, int64_t n, uint8_t *out),
-       t, x, first, n, out)
+EXPORT(combine, (const pm_table *t, int64_t first, int64_t n, uint8_t *out), t, first, n, out)
+EXPORT(plan_merger, (pm_merger * g, const uint8_t *numbers), g, numbers)
+EXPORT(merge, (const pm_merger *g, int64_t first, int64_t n, uint8_t *out), g, first, n, out)
 
 static const pm_kernels kernels = {
     COMMON_KERNELS,
     .load_rationals = run_load_rationals,
+    .kernel_vector = run_kernel_vector,
+    .ratios = run_ratios,
     .product = run_product,
     .probe = probe,
     .tabulate = run_tabulate,
-    .release_table = release_table,
     .combine = run_combine,
+    .plan_merger = run_plan_merger,
+    .merge = run_merge,
+    .release = arena_release,
 };

@@ -56,8 +56,12 @@ INLINE elem add_product(const ring *r, elem sum, elem x, elem y) {
 }
 
 /* Adding and subtracting 1.5 * 2^52 rounds to an integer. */
+INLINE elem nearest_integer(elem x) {
+    return subtract(add(x, constant(0x1.8p52)), constant(0x1.8p52));
+}
+
 INLINE elem nearest_quotient(const ring *r, elem x) {
-    return subtract(add(times(x, r->reciprocal), constant(0x1.8p52)), constant(0x1.8p52));
+    return nearest_integer(times(x, r->reciprocal));
 }
 
 INLINE vector reduce_part(const ring *r, vector x, int k) {
@@ -135,6 +139,27 @@ INLINE elem load_residue(const float *in) {
     elem x;
     EACH_PART x.part[k] = __builtin_convertvector(((const short_vector *)in)[k], vector);
     return x;
+}
+
+/* Exchange the lanes of eight values with their places. */
+INLINE void transpose_lanes(elem *x) {
+#if VECTOR_BYTES == 64
+    _Pragma("GCC unroll 3") for (int gap = 1; gap < PM_LANES; gap *= 2) {
+        mask lane = {0, 1, 2, 3, 4, 5, 6, 7};
+        mask low = lane + ((mask)((lane & gap) != 0) & (PM_LANES - gap)), high = low + gap;
+        _Pragma("GCC unroll 8") for (int n = 0; n < PM_LANES; n++) {
+            if (n & gap) continue;
+            vector a = x[n].part[0], b = x[n + gap].part[0];
+            x[n].part[0] = _mm512_permutex2var_pd(a, (__m512i)low, b);
+            x[n + gap].part[0] = _mm512_permutex2var_pd(a, (__m512i)high, b);
+        }
+    }
+#else
+    elem old[PM_LANES];
+    memcpy(old, x, sizeof old);
+    for (int n = 0; n < PM_LANES; n++)
+        EACH_LANE x[lane].part[n / PART_LANES][n % PART_LANES] = LANE(old[n]);
+#endif
 }
 
 static void keep_lanes(ring *r, unsigned live) {

@@ -34,7 +34,7 @@ static uint64_t power_modulo(uint64_t base, uint64_t exponent, uint64_t prime) {
 }
 
 /* The powers of a root of unity, in bit-reversed order. */
-static void plan_roots(transform *t, ring *r, int size) {
+static void plan_roots(transform *t, ring *r, int size, pm_arena *arena) {
     uint64_t roots[PM_LANES];
     EACH_LANE {
         uint64_t prime = (uint64_t)LANE(r->prime), nonresidue = 2;
@@ -42,7 +42,8 @@ static void plan_roots(transform *t, ring *r, int size) {
         roots[lane] = power_modulo(nonresidue, prime / size, prime);
     }
     int count = MAX(size / 2, 1);
-    t->roots = SCRATCH(t->job, elem, count), t->inverse_roots = SCRATCH(t->job, elem, count);
+    t->roots = arena_take(t->job, arena, 2 * count, sizeof(elem));
+    t->inverse_roots = t->roots + count;
     elem root = from_lanes(r, roots), inverse = invert(r, root), up = constant(1), down = up;
     for (int k = 0, reversed = 0; k < count; k++) {
         t->roots[reversed] = up, t->inverse_roots[reversed] = down;
@@ -194,7 +195,7 @@ static void product(pm_job *job, pm_matrix *m, const pm_matrix *a, const pm_matr
     if (!longest_entry(a) || !longest_entry(b) || kept <= 0) return;
     transform t = {.job = job, .ring = r, .right = plan_operand(job, b, 1, 0)};
     t.left = plan_operand(job, a, 0, (size_t)t.right.lines * size);
-    plan_roots(&t, r, size);
+    plan_roots(&t, r, size, &job->scratch);
     int rows = t.left.lines, columns = t.right.lines;
     elem *out = SCRATCH(job, elem, (size_t)rows * columns * size);
     elem scale = invert(r, from_word(r, size));

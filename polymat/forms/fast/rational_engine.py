@@ -9,13 +9,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from functools import partial, wraps
-from math import log2
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from polymat.errors import SingularMatrixError
 from polymat.fields import QQ, RawPoly
 from polymat.fields.polynomials import monic
 from polymat.forms.engine import NO_LEFT_INVERSE, Engine, Shift
+from polymat.forms.fast.cyclic import cyclic_hermite
 from polymat.forms.fast.deriving_engine import DerivingEngine, own_quotient
 from polymat.forms.fast.rational_bases import proved_hermite, proved_popov
 from polymat.forms.fast.rational_smith import (
@@ -26,6 +26,7 @@ from polymat.forms.fast.rational_smith import (
 from polymat.forms.transform import Transform
 from polymat.matrix.grid import Grid
 from polymat.modular import jobs
+from polymat.modular.bounds import product_bits
 from polymat.modular.lifting import Candidate, Lifter, exact_polynomial
 from polymat.modular.packed import Packed
 from polymat.modular.primes import SMALLEST, PrimesExhaustedError, prime_batches
@@ -110,7 +111,9 @@ class RationalEngine(DerivingEngine):
         Modulo a prime the kernel can only grow, and a common factor of N's minors would show.
         """
         with _sampling("kernel", _packed(grid.augmented()), jobs.left_kernel) as sampler:
-            return _grid(Lifter(sampler).candidate(_product_bits(_packed(grid))))
+            return _grid(
+                Lifter(sampler).candidate(product_bits(_packed(grid).columns, grid.height))
+            )
 
     @_or_plain
     def left_inverse(self, grid: Grid) -> Grid:
@@ -118,7 +121,8 @@ class RationalEngine(DerivingEngine):
         packed = _packed(grid)
         with _sampling("transform", _packed(grid.augmented()), jobs.left_inverse) as sampler:
             lifter = Lifter(sampler, expected_bits=packed.minor_bits(1))
-            while len((found := lifter.candidate(_product_bits(packed))).rows) != grid.width:
+            needed = product_bits(packed.columns, grid.height)
+            while len((found := lifter.candidate(needed)).rows) != grid.width:
                 if [f.degree() for f in self.invariant_factors(grid)] != [0] * grid.width:
                     raise SingularMatrixError(NO_LEFT_INVERSE)
         return _grid(found)
@@ -161,7 +165,9 @@ def _sampling(
 def _hermite(grid: Grid) -> tuple[Grid, Grid | None]:
     packed = _packed(grid)
     with _sampling("Hermite form", packed, partial(jobs.row_basis, None)) as sampler:
-        return proved_hermite(Lifter(sampler), packed, grid)
+        lifter = Lifter(sampler)
+        form = cyclic_hermite(lifter, packed, grid)
+        return (form, None) if form else proved_hermite(lifter, packed, grid)
 
 
 def _determinant(packed: Packed, operation: jobs.Operation) -> RawPoly:
@@ -170,10 +176,3 @@ def _determinant(packed: Packed, operation: jobs.Operation) -> RawPoly:
             sampler, packed.minor_bits(packed.height), packed.det_scale()
         )
     return det
-
-
-def _product_bits(packed: Packed) -> Callable[[float], float]:
-    """Bound X @ matrix - I from the height of X, with the columns scaled to integers."""
-    scale_bits = max(map(log2, packed.columns.scales), default=0)
-    gain = max(packed.columns.minor_bits(1) + log2(packed.height + 1) / 2, scale_bits) + 2
-    return lambda height: height + gain
