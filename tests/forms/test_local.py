@@ -180,6 +180,9 @@ def test_a_true_identity_is_not_enough():
         assert not pm.LocalHermiteDecomposition(form, form, eye(2, A), at=0).verify()
     found = pm.truncated_smith_decomposition(z, at=0, precision=3)
     assert not replace(found, U=z, S=[["z^2"]]).verify()
+    zero = pm.truncated_smith_decomposition([[0]], at=0, precision=3)
+    assert not any(replace(zero, precision=bad).verify() for bad in (0, -1, 1.5, None))
+    assert not replace(zero, at=pm.Poly("z^2 - 1")).verify()
 
 
 @pytest.mark.parametrize(

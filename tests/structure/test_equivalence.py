@@ -93,6 +93,8 @@ def test_tampering_is_rejected():
     assert not replace(report, exponents={q: report.exponents[q]}).verify()
     assert not replace(report, exponents={**report.exponents, z: [[1, 1], [1, 1]]}).verify()
     assert not replace(report, ranks=[1, 1]).verify()
+    assert not replace(report, ranks=[2]).verify()
+    assert not replace(report, exponents={z: []}).verify()
 
 
 def test_a_true_identity_is_not_enough():

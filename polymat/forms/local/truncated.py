@@ -43,14 +43,16 @@ class TruncatedSmithDecomposition(Witness):
 
     def _holds(self) -> bool:
         ring, (a, form, left, right) = localized([self.A, self.S, self.U, self.V], self.at)
+        precision = _checked_precision(self.precision, ring)
+        ring.require_irreducible()
         powers = [power for power, _ in diagonal_of(form)]
         if not is_diagonal_chain(form) or powers != [ring.f**e for e in self.exponents]:
             return False
         _, (error,) = localized([self.U @ RationalMatrix(self.A) @ self.V - self.S], self.at)
         return (
             ring.contains(a)
-            and all(e < self.precision for e in self.exponents)
-            and _modulo(error.numerators, ring.f**self.precision).is_zero()
+            and all(e < precision for e in self.exponents)
+            and _modulo(error.numerators, ring.f**precision).is_zero()
             and ring.is_invertible(left)
             and ring.is_invertible(right)
         )
@@ -69,19 +71,24 @@ def truncated_smith_decomposition(A: Any, at: Any, precision: int) -> TruncatedS
 
     `at` is irreducible, or a constant c for z - c. A rational `A` must have no pole there.
     """
-    if not isinstance(precision, Integral) or precision < 1:
-        raise InputError(f"the precision must be an integer of at least 1, not {precision!r}")
-    matrix, precision = as_matrix(A), int(precision)
+    matrix = as_matrix(A)
     ring, (grid,) = localized([matrix], at)
     ring.require_irreducible()
     ring.require_entries(grid)
-    check_limit("max_degree", precision * ring.f.degree(), "the degree of the modulus")
+    precision = _checked_precision(precision, ring)
     numerators, units, _ = ring.cleared(grid)
     found, modulus = reduce_at(numerators, ring.f, precision), ring.f**precision
     left = rows_scaled(_completed_inverse(found.W, ring, precision).T, units).T
     form = Grid.diagonal(ring.field, [ring.f**e for e in found.exponents], *grid.shape)
     S, U, V = (matrix_of(_modulo(x, modulus), ring.var) for x in (form, left, found.V))
     return TruncatedSmithDecomposition(matrix, S, U, V, ring.keywords["at"], precision)
+
+
+def _checked_precision(precision: Any, ring: LocalRing) -> int:
+    if not isinstance(precision, Integral) or int(precision) < 1:
+        raise InputError(f"the precision must be an integer of at least 1, not {precision!r:.40}")
+    check_limit("max_degree", int(precision) * ring.f.degree(), "the degree of the modulus")
+    return int(precision)
 
 
 def _completed_inverse(columns: Grid, ring: LocalRing, precision: int) -> Grid:
