@@ -7,6 +7,7 @@ from typing import Any
 from polymat.errors import ShapeError, SingularMatrixError
 from polymat.forms.constant import constant_inverse, multiplier
 from polymat.forms.dispatch import engine_for
+from polymat.forms.symbolic.bareiss import fraction_free_solution
 from polymat.matrix import RationalMatrix
 from polymat.matrix.fraction_grid import FractionGrid
 from polymat.matrix.grid import Grid
@@ -72,10 +73,14 @@ def coordinates(basis: Grid, vectors: Grid) -> FractionGrid:
 
 
 def solve_nonsingular(square: Grid, right: Grid) -> FractionGrid:
-    """Return X with square @ X == right. Each column is read off a kernel of dimension one."""
+    """Return X with square @ X == right. A column is read off a kernel, or comes from minors."""
     if square.degree <= 0:
         inverse = constant_inverse(square)
         return FractionGrid(multiplier(inverse)(right) if right.degree <= 0 else inverse @ right)
+    if square.field.parameters:  # a kernel would come from Euclid's algorithm, which swells
+        minors, det = fraction_free_solution(square, right)
+        ratios = ([(x, det) for x in row] for row in minors.rows)
+        return FractionGrid.reduced(square.field, ratios, right.width)
     columns = []
     for j in range(right.width):
         system = square.beside(-right.take_columns([j])).T

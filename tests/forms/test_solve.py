@@ -1,6 +1,9 @@
 """Inverses and linear systems."""
 
+import random
+
 import pytest
+from field_kinds import random_fraction
 from hypothesis import given
 from rational_cases import eye, random_rational, randoms, rational_matrices
 from strategies import matrices
@@ -32,6 +35,22 @@ def test_the_rank_profile_is_where_the_rank_grows(A):
     assert rank_profile(unwrapped(A)[0]) == [
         k for k in range(A.shape[1]) if ranks[k + 1] > ranks[k]
     ]
+
+
+@pytest.mark.parametrize("field", ["QQ(a)", "QQ(a, b)", "GF(5)(a)", "QQ(I, a)", "GF(4)(a)"])
+def test_systems_with_parameters(field):
+    rng, field = random.Random(field), pm.Poly(0, field).field
+    A = pm.PolyMatrix(
+        [[random_fraction(rng, field, 1) if i + j else 0 for j in range(3)] for i in range(3)]
+    )
+    X = pm.PolyMatrix([["z", "1/a"], [0, 1], ["a", 0]], field)
+    assert pm.solve(A, A @ X) == X
+    assert pm.solve(A, X[:, :0]).shape == (3, 0)
+
+
+def test_a_pivot_that_only_the_minimal_polynomial_makes_zero_is_passed_over():
+    A = pm.PolyMatrix([["I", 1, 0], [1, "-I", "a"], [0, "z^3 + a*z^2 + z + 1", 1]], "QQ(I, a)")
+    assert A @ pm.inverse(A) == eye(3, A)
 
 
 def test_dependent_columns_get_zero_rows():

@@ -64,6 +64,31 @@ def fraction_free_det(grid: Grid) -> RawPoly:
     return result
 
 
+def fraction_free_solution(square: Grid, right: Grid) -> tuple[Grid, RawPoly]:
+    """Return X and a nonzero d with square @ X == d * right, for a nonsingular matrix.
+
+    By Cramer's rule X is made of minors, so back substitution divides exactly too.
+    """
+    field: Any = square.field
+    rows, previous, triangle = cleared_rows(square.beside(right))[0], field.ring.constant(1), []
+    while rows:
+        live = (i for i, row in enumerate(rows) if field.reduced(row[0]))
+        triangle.append(rows.pop(min(live, key=lambda i: len(rows[i][0]))))
+        pivot, *top = triangle[-1]
+        rows = [
+            [(pivot * x - first * y) / previous for x, y in zip(rest, top)] for first, *rest in rows
+        ]
+        previous = pivot
+    solved: list[list[MPoly]] = []
+    for pivot, *rest in reversed(triangle):
+        sums = [previous * x for x in rest[len(solved) :]]
+        for factor, later in zip(rest, solved):
+            sums = [x - factor * y for x, y in zip(sums, later)]
+        solved.insert(0, [x / pivot for x in sums])
+    numerators = [[field.whole(field.reduced(x)) for x in row] for row in solved]
+    return Grid(field, numerators, right.width), field.whole(field.reduced(previous))
+
+
 def cleared_rows(grid: Grid) -> tuple[list[list[MPoly]], MPoly]:
     """Return each row times its common denominator, and the product of those."""
     field: Any = grid.field
