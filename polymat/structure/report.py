@@ -70,7 +70,7 @@ class EquivalenceReport(Witness):
 
     def _holds(self) -> bool:
         """The local algorithm finds each list again, and together they give the Smith form."""
-        if any(len(pair) != 2 for pair in (self.ranks, *self.exponents.values())):
+        if any(len(pair) != 2 for pair in self.exponents.values()) or len(self.ranks) != 2:
             return False
         grids, _ = fractions_of(self.A, self.B)
         for side, (matrix, grid) in enumerate(zip((self.A, self.B), grids)):
