@@ -13,6 +13,9 @@ import threading
 LANES = PM_LANES
 PROBES = PM_PROBES
 
+cdef enum:
+    LONG_COPY_BYTES = 1 << 16  # a shorter copy takes less time than getting the GIL back
+
 cdef const pm_kernels *lane_kernels
 cdef object this_thread = threading.local()
 
@@ -194,7 +197,11 @@ cdef class Image:
         size = self.kernels.residue_bytes * total_length(lengths, height, width)
         residues = PyBytes_FromStringAndSize(NULL, size)
         cdef char *data = PyBytes_AS_STRING(residues)
-        self.kernels.store(self.matrix, data)
+        if size < LONG_COPY_BYTES:
+            self.kernels.store(self.matrix, data)
+        else:
+            with nogil:
+                self.kernels.store(self.matrix, data)
         return lengths, residues
 
     cdef Image through_window(self, rows, columns, int64_t low, int64_t high, bint reverse):
