@@ -1,4 +1,4 @@
-"""Large jobs: time, peak memory against its allowance, and fitted growth exponents."""
+"""Large jobs: time, peak memory, fitted growth exponents, and the gain from a second thread."""
 
 import argparse
 from functools import partial
@@ -63,10 +63,12 @@ def print_job(name, make, sizes, bound):
         found = measure(job, size_of)
         seconds.append(found.seconds)
         data = megabytes(rows) + found.summary
-        fit = ["", ""]
+        last = ["", "", ""]
         if n == sizes[-1]:
-            fit = [linear_regression([*map(log, sizes)], [*map(log, seconds)]).slope, bound]
-        print_row([name, n, found.seconds, data, found.peak_megabytes, 200 + 5 * data, *fit])
+            slope = linear_regression([*map(log, sizes)], [*map(log, seconds)]).slope
+            with pm.settings(threads=1):
+                last = [slope, bound, measure(job).seconds / found.seconds]
+        print_row([name, n, found.seconds, data, found.peak_megabytes, 200 + 5 * data, *last])
 
 
 def print_squaring():
@@ -82,7 +84,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--jobs", nargs="+", choices=JOBS, default=list(JOBS))
     columns = ["seconds", "input + output MB", "peak MB", "allowed MB", "exponent", "bound"]
-    print_row(["job", "size", *columns], header=True)
+    print_row(["job", "size", *columns, "gain over 1 thread"], header=True)
     for key in parser.parse_args().jobs:
         print_job(*JOBS[key])
     print()
