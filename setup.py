@@ -24,6 +24,7 @@ setup(
     ext_modules=cythonize(
         [
             extension("images", sorted(C_FOLDER.glob("*.c"))),
+            extension("minors", []),
             extension("packing", []),
             extension("words", []),
         ],

@@ -16,6 +16,11 @@ def pack_rationals(
 def pack_words(rows: Iterable[Iterable[Any]]) -> tuple[bytes, bytes]:
     """Return the lengths (int32) and the coefficients (uint64) of `nmod_poly` entries."""
 
+def unpack_words(
+    lengths: bytes, words: bytes, height: int, width: int, prime: int
+) -> list[list[Any]]:
+    """Invert `pack_words`."""
+
 def line_norms(log_norms: bytes, count: int, step: int, length: int, stride: int) -> list[float]:
     """Return log2 of the Euclidean norm of each row or column, and 0 for a zero one."""
 

@@ -24,22 +24,6 @@ cdef enum:
 cdef object from_bytes = int.from_bytes
 
 
-# A polynomial as python-flint lays it out. Reading it in place is far faster than making an
-# object of each coefficient. It is never written, and used only if it passes a check.
-cdef extern from *:
-    """
-    typedef struct {
-        PyObject_HEAD
-        void *methods;
-        const int64_t *coefficients;
-        int64_t capacity, length, denominator_or_modulus;
-    } flint_poly;
-    """
-    ctypedef struct flint_poly:
-        const int64_t *coefficients
-        int64_t capacity, length, denominator_or_modulus
-
-
 cdef bint has_known_layout(sample, Py_ssize_t further_words) except -1:
     """Check the polynomial 3 + 5 z + 7 z^2, over 11 or modulo 11, before following its pointer."""
     if sizeof(void *) != 8 or type(sample).__basicsize__ != sizeof(flint_poly) + 8 * further_words:
@@ -215,6 +199,28 @@ def pack_words(rows):
                 coefficient = PyNumber_Long(PyObject_GetItem(entry, k))
                 words.data.as_ulonglongs[start + k] = PyLong_AsUnsignedLongLong(coefficient)
     return lengths.tobytes(), words.tobytes()
+
+
+def unpack_words(bytes lengths, bytes words, int height, int width, prime):
+    if min(height, width) < 0 or len(lengths) != 4 * <int64_t>height * width:
+        raise ValueError("bad shape")
+    cdef const int32_t *length = <const int32_t *>PyBytes_AS_STRING(lengths)
+    cdef const uint64_t *word = <const uint64_t *>PyBytes_AS_STRING(words)
+    cdef Py_ssize_t _, j, k, left = len(words) // 8
+    rows, zero = [], nmod_poly([], prime)
+    for _ in range(height):
+        PyErr_CheckSignals()
+        row = [zero] * width
+        for j in range(width):
+            if not 0 <= length[j] <= left:
+                raise ValueError("bad packing")
+            if length[j]:
+                row[j] = nmod_poly([word[k] for k in range(length[j])], prime)
+            word += length[j]
+            left -= length[j]
+        length += width
+        rows.append(row)
+    return rows
 
 
 def line_norms(bytes log_norms, Py_ssize_t count, Py_ssize_t step, Py_ssize_t length,

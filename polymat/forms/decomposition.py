@@ -123,8 +123,13 @@ class Decomposition(ABC):
 def read_together(*matrices: Any) -> list[Any]:
     """Read the matrices of a decomposition into one field and variable; None stays None."""
     first = PolyMatrix(matrices[0])
+    field, var = first.field, first.var
+    if all(
+        m is None or (type(m) is PolyMatrix and m.field is field and m.var == var) for m in matrices
+    ):
+        return list(matrices)
     read = [
-        m if isinstance(m, PolyMatrix) else PolyMatrix(m, first.field, first.var)
+        m if isinstance(m, PolyMatrix) else PolyMatrix(m, field, var)
         for m in (first, *matrices[1:])
         if m is not None
     ]

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import logging
-from typing import Any
 
+from polymat._ext.minors import extent
 from polymat.fields import QQ, NumberField, WordPrimeField
 from polymat.forms.engine import Engine
 from polymat.forms.fast.deriving_engine import DerivingEngine
@@ -19,8 +19,8 @@ from polymat.matrix.grid import Grid
 # Written over Q, a matrix over a number field of a higher degree than this is too large.
 LARGEST_RESTRICTION = 8
 # Over Q, a small matrix has shortcuts, and a tiny one swells too little to pay for any primes.
-SMALL_SIZE, SMALL_LENGTH, SMALL_BITS = 6, 12, 32
-TINY_TERMS = 40
+SMALL_SIZE = 8
+TINY_TERMS, TINY_LENGTH, TINY_BITS = 40, 12, 32
 
 _log = logging.getLogger(__name__)
 _METHODS = {
@@ -38,8 +38,9 @@ _METHODS = {
 def engine_for(grid: Grid) -> Engine:
     """Return the fastest engine for the matrix's field and size."""
     engine = _fastest(grid)
-    method = _METHODS.get(type(engine), type(engine).__name__)
-    _log.info("%d x %d over %s: %s", grid.height, grid.width, grid.field, method)
+    if _log.isEnabledFor(logging.INFO):
+        method = _METHODS.get(type(engine), type(engine).__name__)
+        _log.info("%d x %d over %s: %s", grid.height, grid.width, grid.field, method)
     return engine
 
 
@@ -57,11 +58,9 @@ def _fastest(grid: Grid) -> Engine:
 
 
 def _rational_engine(grid: Grid) -> Engine:
-    size = max(grid.shape)
-    if size > SMALL_SIZE:
+    size = max(len(grid.rows), grid.width)
+    if size > SMALL_SIZE or (found := extent(grid.rows)) is None:
         return RationalEngine()
-    entries: list[Any] = [entry for row in grid.rows for entry in row]
-    length = max(map(len, entries), default=0)
-    if length > SMALL_LENGTH or max(map(QQ.bits, entries), default=0) > SMALL_BITS:
-        return RationalEngine()
-    return TinyEngine() if size * size * length <= TINY_TERMS else SmallEngine()
+    length, bits = found
+    is_tiny = size * size * length <= TINY_TERMS and length <= TINY_LENGTH and bits <= TINY_BITS
+    return TinyEngine() if is_tiny else SmallEngine()

@@ -149,5 +149,5 @@ def matrix_of(grid: Grid, var: str) -> PolyMatrix:
 
 def unwrapped(data: Any) -> tuple[Grid, str]:
     """Return the grid and the variable of whatever `PolyMatrix` accepts."""
-    matrix = PolyMatrix(data)
+    matrix = data if type(data) is PolyMatrix else PolyMatrix(data)
     return matrix._grid, matrix._var

@@ -20,8 +20,10 @@ LONG_ENTRY = 400
 
 def is_long(image: Image, active: int | None = None) -> bool:
     """Return whether approximant bases pay off for the first `active` columns."""
+    if image.longest <= LONG_ENTRY:
+        return False
     size = min(image.shape[0], image.shape[1] if active is None else active)
-    if image.shape[0] < 2 or not size or image.longest <= LONG_ENTRY:
+    if image.shape[0] < 2 or not size:
         return False
     table = [row[:active] for row in length_table(image)]
     degree = min(sum(sorted(map(max, lines))[-size:]) for lines in (table, zip(*table))) - size

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
 from typing import Any
 
-from flint import nmod_poly
-
 from polymat._ext.images import Image
-from polymat._ext.packing import pack_words
+from polymat._ext.packing import pack_words, unpack_words
 
 
 def word_image(rows: Sequence[Sequence[Any]], width: int, prime: int) -> Image:
@@ -25,8 +22,4 @@ def length_table(image: Image) -> list[list[int]]:
 
 def word_rows(image: Image) -> list[list[Any]]:
     """Invert `word_image`."""
-    (height, width), (prime,), (lengths, residues) = image.shape, image.primes, image.store()
-    words, zero = memoryview(residues).cast("Q"), nmod_poly([], prime)
-    spans = pairwise(accumulate(memoryview(lengths).cast("i"), initial=0))
-    entries = [nmod_poly(words[a:b].tolist(), prime) if b > a else zero for a, b in spans]
-    return [entries[i * width : (i + 1) * width] for i in range(height)]
+    return unpack_words(*image.store(), *image.shape, *image.primes)

@@ -1,12 +1,21 @@
 """The shortcuts for small matrices over Q give what the plain algorithms give."""
 
+from itertools import combinations
+from random import Random
+
 import pytest
+from flint import fmpq_poly
 from hypothesis import given, settings
 from strategies import matrices
 
 import polymat as pm
+from polymat._ext import packing
+from polymat._ext.minors import extent, maximal_minors
+from polymat.fields import QQ
 from polymat.forms.engine import Engine
+from polymat.forms.fast import gcd_steps
 from polymat.forms.fast.small import SmallEngine, TinyEngine
+from polymat.matrix.grid import Grid
 from polymat.matrix.poly_matrix import unwrapped
 
 
@@ -15,6 +24,15 @@ def assert_shortcuts_agree(matrix):
     for engine in (TinyEngine(), SmallEngine()):
         assert engine.row_basis(a, None) == plain.row_basis(a, None)
         assert engine.invariant_factors(a) == plain.invariant_factors(a)
+        assert engine.rank(a) == plain.rank(a)
+        assert engine.left_kernel(a) == plain.left_kernel(a)
+        form, (inverse, forward) = engine.row_decomposition(a, None)
+        assert form == plain.row_basis(a, None).padded(a.height)
+        assert inverse @ form == a
+        if forward is None:
+            assert plain.det(inverse).degree() == 0
+        else:
+            assert forward @ inverse == Grid.identity(a.field, a.height)
         if a.height == a.width:
             assert engine.det(a) == plain.det(a)
 
@@ -39,3 +57,66 @@ def test_extreme_digits_and_pivots_that_are_not_generic(diagonal):
     a = pm.PolyMatrix.diagonal(diagonal)
     assert_shortcuts_agree(a)
     assert_shortcuts_agree(a[::-1, :])
+
+
+def random_rows(rng, height, width, bits, denominators):
+    def entry():
+        values = [rng.randint(-(2**bits), 2**bits) for _ in range(rng.randint(0, 3))]
+        return fmpq_poly(values, rng.choice(denominators))
+
+    return [[entry() for _ in range(width)] for _ in range(height)]
+
+
+@pytest.mark.parametrize("bits", [1, 12, 29, 40, 61, 70])
+@pytest.mark.parametrize("denominators", [[1], [1, 2, 15], [2**31 - 1, 2**32 + 15, 7]])
+def test_numbers_on_both_sides_of_the_word_limits(bits, denominators):
+    rng = Random(bits)
+    for height, width in [(1, 1), (2, 2), (2, 4), (3, 2), (3, 3), (3, 4), (4, 4)]:
+        assert_shortcuts_agree(random_rows(rng, height, width, bits, denominators))
+
+
+@pytest.mark.parametrize("shape", [(0, 0), (0, 3), (1, 8), (3, 6), (7, 8), (8, 8)])
+def test_minors_come_in_binary_order(shape):
+    grid = Grid(QQ, random_rows(Random(0), *shape, 6, [1, 2, 3]), shape[1])
+    sets = sorted(combinations(range(grid.width), grid.height), key=lambda s: s[::-1])
+    assert maximal_minors(grid.rows, grid.width) == [
+        Engine().det(grid.take_columns(s)) for s in sets
+    ]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_minors_that_might_not_fit_are_declined(sign):
+    def diagonal(*entries):
+        return maximal_minors(Grid.diagonal(QQ, [*map(fmpq_poly, entries)], 3, 3).rows, 3)
+
+    assert diagonal(sign * 2**61, 2**61, 15) == [sign * 15 * 2**122]
+    assert diagonal(sign * 2**61, 2**61, 33) is None
+    assert diagonal(sign * 2**62, 1, 1) is None
+    assert diagonal([0] * 127 + [sign], 1, 1) == [sign * QQ.z**127]
+    assert diagonal([0] * 127 + [sign], [0, 1], 1) is None
+    assert maximal_minors(Grid.identity(QQ, 9).rows, 9) is None
+
+
+def test_extent():
+    assert extent([]) == (0, 1)
+    assert extent([[fmpq_poly([1, 0, -256]), fmpq_poly([1], 3)]]) == (3, 9)
+    assert extent([[fmpq_poly([1], 1024)]]) == (1, 11)
+    assert extent([[fmpq_poly([2**62])]]) is None
+
+
+def test_shortcuts_step_aside_when_flint_cannot_be_read_in_place():
+    rows = random_rows(Random(1), 3, 3, 4, [1, 2])
+    try:
+        packing.read_in_place(False)
+        assert maximal_minors(rows, 3) is None
+        assert_shortcuts_agree(rows)
+    finally:
+        packing.read_in_place(True)
+
+
+@settings(max_examples=60)
+@given(matrices(["QQ"], largest=4))
+def test_gcd_steps_that_are_given_up_leave_the_matrix_alone(matrix):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(gcd_steps, "MOST_BITS", 12)
+        assert_shortcuts_agree(matrix)

@@ -7,6 +7,8 @@ minors, and modulo that prime the two modules are equal.
 
 from __future__ import annotations
 
+from functools import partial
+
 from polymat.fields import QQ
 from polymat.forms.fast.division import exact_quotient, split_quotient
 from polymat.matrix.grid import Grid
@@ -14,19 +16,28 @@ from polymat.modular.bounds import factorization_bits, remainder_bits, remainder
 from polymat.modular.lifting import Lifter
 from polymat.modular.packed import Packed
 
+# Dividing exactly costs about as much as this many further bits of primes.
+MOST_FURTHER_BITS = 2000
 
-def proved_hermite(lifter: Lifter, packed: Packed, grid: Grid) -> tuple[Grid, Grid | None]:
-    """The remainders of the rows are 0: by a bound if the primes suffice, else by division.
+
+def proved_hermite(
+    lifter: Lifter, packed: Packed, grid: Grid, *, wants_quotient: bool
+) -> tuple[Grid, Grid | None]:
+    """The remainders of the rows are 0: by a bound if that takes few primes, else by division.
 
     The form comes with the quotient, if that was computed.
     """
     needed = packed.minor_bits(min(grid.shape))
+    spare = remainder_margin(packed, needed + 3)
+    candidate = partial(lifter.candidate, lambda _: needed, spare)  # sees `needed` grow
     while True:
-        found = lifter.candidate(lambda _: needed, spare=remainder_margin(packed, needed + 3))
+        found = candidate()
         form = Grid(QQ, found.rows, found.width)
-        if found.bits > remainder_bits(packed, found):
+        if found.bits > (bound := remainder_bits(packed, found)):
             return form, None
-        if (quotient := exact_quotient(grid, form, None)) is not None:
+        if not wants_quotient and bound - found.bits < MOST_FURTHER_BITS:
+            needed = max(needed, bound)
+        elif (quotient := exact_quotient(grid, form, None)) is not None:
             return form, quotient
 
 

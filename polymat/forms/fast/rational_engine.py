@@ -72,9 +72,7 @@ class RationalEngine(DerivingEngine):
     def rank(self, grid: Grid) -> int:
         """A rank modulo a prime is a lower bound; larger minors that vanish modulo M > B are 0."""
         packed, full = _packed(grid), min(grid.shape)
-        point = Packed([[QQ.z - GENERIC_POINT]], 1)
-        at_point = jobs.local_exponents(packed.image, point.image, 1, next(prime_batches()))
-        rank = len(at_point.pattern) if at_point.live else 0
+        rank = _rank_at_point(packed)
         samples: list[Sample] = []
         with sampling("rank", partial(jobs.rank, packed.image), packed.reduction_work()) as sampler:
             while rank < full and modulus_bits(samples) <= (bits := packed.minor_bits(rank + 1)):
@@ -86,11 +84,11 @@ class RationalEngine(DerivingEngine):
     def row_basis(self, grid: Grid, shift: Shift) -> Grid:
         if shift is not None:
             return self.basis_and_quotient(grid, shift)[0]
-        return _hermite(grid)[0]
+        return _hermite(grid, wants_quotient=False)[0]
 
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
         if shift is None:
-            form, quotient = _hermite(grid)
+            form, quotient = _hermite(grid, wants_quotient=True)
             return form, quotient or own_quotient(grid, form, None)
         packed = _packed(grid)
         with _sampling("Popov form", packed, partial(jobs.popov_and_quotient, shift)) as sampler:
@@ -110,10 +108,11 @@ class RationalEngine(DerivingEngine):
 
         Modulo a prime the kernel can only grow, and a common factor of N's minors would show.
         """
+        packed = _packed(grid)
+        if grid.height <= grid.width and _rank_at_point(packed) == grid.height:
+            return Grid(QQ, [], grid.height)
         with _sampling("kernel", _packed(grid.augmented()), jobs.left_kernel) as sampler:
-            return _grid(
-                Lifter(sampler).candidate(product_bits(_packed(grid).columns, grid.height))
-            )
+            return _grid(Lifter(sampler).candidate(product_bits(packed.columns, grid.height)))
 
     @_or_plain
     def left_inverse(self, grid: Grid) -> Grid:
@@ -162,12 +161,20 @@ def _sampling(
     return sampling(name, partial(jobs.apply, packed.image, operation), packed.reduction_work())
 
 
-def _hermite(grid: Grid) -> tuple[Grid, Grid | None]:
+def _rank_at_point(packed: Packed) -> int:
+    """A lower bound on the rank, from one point and one batch of primes."""
+    point = Packed([[QQ.z - GENERIC_POINT]], 1)
+    found = jobs.local_exponents(packed.image, point.image, 1, next(prime_batches()))
+    return len(found.pattern) if found.live else 0
+
+
+def _hermite(grid: Grid, *, wants_quotient: bool) -> tuple[Grid, Grid | None]:
     packed = _packed(grid)
     with _sampling("Hermite form", packed, partial(jobs.row_basis, None)) as sampler:
         lifter = Lifter(sampler)
-        form = cyclic_hermite(lifter, packed, grid)
-        return (form, None) if form else proved_hermite(lifter, packed, grid)
+        if form := cyclic_hermite(lifter, packed, grid):
+            return form, None
+        return proved_hermite(lifter, packed, grid, wants_quotient=wants_quotient)
 
 
 def _determinant(packed: Packed, operation: jobs.Operation) -> RawPoly:

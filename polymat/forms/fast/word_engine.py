@@ -11,6 +11,7 @@ from polymat.fields import QQ, RawPoly
 from polymat.forms.engine import NO_LEFT_INVERSE, Shift
 from polymat.forms.fast.deriving_engine import DerivingEngine
 from polymat.forms.fast.division import split_quotient
+from polymat.forms.fast.gcd_steps import hermite_of_two
 from polymat.forms.fast.rational_engine import GENERIC_POINT, RationalEngine
 from polymat.forms.plain.smith import divisibility_chain
 from polymat.matrix.grid import Grid
@@ -19,11 +20,20 @@ from polymat.modular.approximants import row_reduced
 from polymat.modular.primes import PrimesExhaustedError
 from polymat.modular.word_matrix import word_image, word_rows
 
+# Up to this many terms in a row, the kernel divides by a Hermite form faster than FLINT does.
+SHORT_ROW = 100
+
 
 class WordEngine(DerivingEngine):
     """Row reduction needs no evaluation points, so GF(2) is no special case."""
 
     def det(self, grid: Grid) -> RawPoly:
+        if grid.width == 2:
+            (a, b), (c, d) = grid.rows
+            return a * d - b * c
+        if grid.width == 3:
+            (a, b, c), (d, e, f), (g, h, i) = grid.rows
+            return a * (e * i - f * h) + b * (f * g - d * i) + c * (d * h - e * g)
         return _run(grid, jobs.determinant, triangular.determinant).rows[0][0]
 
     def checking_det(self, grid: Grid) -> RawPoly:
@@ -39,24 +49,32 @@ class WordEngine(DerivingEngine):
         return field.embed(RationalEngine().checking_det(lifted), QQ)
 
     def rank(self, grid: Grid) -> int:
-        at_point = _image(Grid(grid.field, [[grid.field.z - GENERIC_POINT]], 1))
-        if len(_image(grid).local_exponents(at_point, 1)) == min(grid.shape):
+        if _rank_at_point(grid) == min(grid.shape):
             return min(grid.shape)
         return _reduce(grid, Image.weak_popov, [0] * grid.width).height
 
     def row_basis(self, grid: Grid, shift: Shift) -> Grid:
+        if shift is None and len(grid.rows) == 2 <= grid.width and (form := hermite_of_two(grid)):
+            return form
         operation = partial(jobs.row_basis, shift)
         if shift is None:
             return _run(grid, operation, triangular.hermite)
         return _reduce(grid, operation, jobs.narrowed(shift))
 
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
-        if shift is None:
+        if shift is None and grid.width * (grid.degree + 1) > SHORT_ROW:
             return super().basis_and_quotient(grid, shift)
-        form, small = _image(self.row_basis(grid, shift)), jobs.narrowed(shift)
+        # With such gaps in the shift, the Popov form is the Hermite form.
+        gaps = [-j * jobs.WIDEST_GAP for j in range(grid.width)]
+        form, small = (
+            _image(self.row_basis(grid, shift)),
+            jobs.narrowed(gaps if shift is None else shift),
+        )
         return split_quotient(_run(grid, lambda image: image.divide(form, small)), grid.height)
 
     def left_kernel(self, grid: Grid) -> Grid:
+        if grid.height <= grid.width and _rank_at_point(grid) == grid.height:
+            return Grid(grid.field, [], grid.height)
         return _run(grid.augmented(), jobs.left_kernel, triangular.left_kernel)
 
     def left_inverse(self, grid: Grid) -> Grid:
@@ -77,6 +95,12 @@ class WordEngine(DerivingEngine):
 
 def _image(grid: Grid) -> Image:
     return word_image(grid.rows, grid.width, grid.field.characteristic)
+
+
+def _rank_at_point(grid: Grid) -> int:
+    """A lower bound on the rank."""
+    point = _image(Grid(grid.field, [[grid.field.z - GENERIC_POINT]], 1))
+    return len(_image(grid).local_exponents(point, 1))
 
 
 def _run(grid: Grid, operation: jobs.Operation, when_long: jobs.Operation | None = None) -> Grid:
