@@ -14,20 +14,22 @@ from polymat.modular.products import word_product
 from polymat.modular.word_matrix import length_table, word_image, word_rows
 
 # The quadratic kernels are faster up to about this degree of the minors, and of the entries.
-LONG_MINOR = 1600
-LONG_ENTRY = 400
+LONG_MINOR = 2000
+LONG_ENTRY = 100
+# A left kernel gains from approximant bases at a degree this many times lower.
+KERNEL_WEIGHT = 5
 
 
-def is_long(image: Image, active: int | None = None) -> bool:
+def is_long(image: Image, active: int | None = None, weight: int = 1) -> bool:
     """Return whether approximant bases pay off for the first `active` columns."""
-    if image.longest <= LONG_ENTRY:
+    if weight * image.longest <= LONG_ENTRY:
         return False
     size = min(image.shape[0], image.shape[1] if active is None else active)
     if image.shape[0] < 2 or not size:
         return False
     table = [row[:active] for row in length_table(image)]
     degree = min(sum(sorted(map(max, lines))[-size:]) for lines in (table, zip(*table))) - size
-    return degree >= max(LONG_MINOR, LONG_ENTRY * size)
+    return weight * degree >= max(LONG_MINOR, LONG_ENTRY * size)
 
 
 def determinant(image: Image) -> Image:

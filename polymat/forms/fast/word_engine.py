@@ -75,7 +75,9 @@ class WordEngine(DerivingEngine):
     def left_kernel(self, grid: Grid) -> Grid:
         if grid.height <= grid.width and _rank_at_point(grid) == grid.height:
             return Grid(grid.field, [], grid.height)
-        return _run(grid.augmented(), jobs.left_kernel, triangular.left_kernel)
+        return _run(
+            grid.augmented(), jobs.left_kernel, triangular.left_kernel, triangular.KERNEL_WEIGHT
+        )
 
     def left_inverse(self, grid: Grid) -> Grid:
         inverse = _reduce(grid.augmented(), jobs.left_inverse, jobs.augmented_shift(*grid.shape))
@@ -103,10 +105,12 @@ def _rank_at_point(grid: Grid) -> int:
     return len(_image(grid).local_exponents(point, 1))
 
 
-def _run(grid: Grid, operation: jobs.Operation, when_long: jobs.Operation | None = None) -> Grid:
+def _run(
+    grid: Grid, operation: jobs.Operation, when_long: jobs.Operation | None = None, weight: int = 1
+) -> Grid:
     """Apply a quadratic kernel, or for a high degree its quasi-linear counterpart."""
     image = _image(grid)
-    chosen = when_long if when_long and triangular.is_long(image) else operation
+    chosen = when_long if when_long and triangular.is_long(image, weight=weight) else operation
     if chosen is when_long:
         logging.getLogger(__name__).debug("high degree: approximant bases and fast products")
     try:
