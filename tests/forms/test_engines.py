@@ -123,12 +123,17 @@ def test_high_degrees_over_prime_fields(field, most_points, monkeypatch):
     products.word_product(*[word_image([], 0, 2)] * 2)  # the primes are chosen once
     monkeypatch.setattr(products, "MOST_POINTS", most_points)
     rng, ring = Random(field), as_field(field)
-    entries = [ring.poly([rng.getrandbits(64) for _ in range(550)]) for _ in range(9)]
+    entries = [ring.poly([rng.getrandbits(64) for _ in range(700)]) for _ in range(9)]
     a = Grid(ring, [entries[:3], entries[3:6], [x * ring.z for x in entries[6:]]], 3)
     assert triangular.is_long(word_image(a.rows, 3, ring.characteristic))
-    assert WordEngine().det(a) == PLAIN.det(a)
+    larger = a.direct_sum(Grid.identity(ring, 1))  # a 3 x 3 determinant is just expanded
+    assert WordEngine().det(larger) == WordEngine().det(a) == PLAIN.det(a)
     assert WordEngine().row_basis(a, None) == PLAIN.row_basis(a, None)
     assert WordEngine().invariant_factors(a) == PLAIN.invariant_factors(a)
+    tall = a.take_columns(range(2)).map(lambda entry: entry.truncate(250))
+    augmented = word_image(tall.augmented().rows, 5, ring.characteristic)
+    assert triangular.is_long(augmented, weight=triangular.KERNEL_WEIGHT)
+    assert WordEngine().left_kernel(tall) == PLAIN.left_kernel(tall)
 
 
 def unlucky_matrices(n):
