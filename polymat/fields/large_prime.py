@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, cast
+from typing import cast
 
 from flint import fmpq, fmpz, fmpz_mod_ctx, fmpz_mod_poly_ctx
 
 from polymat.errors import FieldError
 from polymat.fields.limits import check_field_bits, is_prime
-from polymat.fields.polynomials import flint_factors
-from polymat.fields.protocol import Field, RawPoly, Scalar
+from polymat.fields.prime import PrimeField
+from polymat.fields.protocol import RawPoly, Scalar
 
 
-class LargePrimeField(Field):
+class LargePrimeField(PrimeField):
     """GF(p) for a prime p above 2^64. Scalars are `fmpz_mod`, polynomials `fmpz_mod_poly`."""
 
     def __init__(self, prime: int) -> None:
@@ -33,23 +33,5 @@ class LargePrimeField(Field):
     def poly(self, coefficients: Sequence[Scalar]) -> RawPoly:
         return cast(RawPoly, self._polys(list(coefficients)))
 
-    def factor(self, poly: RawPoly) -> list[tuple[RawPoly, int]]:
-        return flint_factors(poly)
-
-    def encode(self, poly: RawPoly) -> list[int]:
-        return [int(c) for c in poly.coeffs()]
-
-    def decode(self, data: list[int]) -> RawPoly:
-        return self.poly(data)
-
-    def bits(self, poly: RawPoly) -> int:
-        return self.characteristic.bit_length()
-
-    def as_rational(self, scalar: Scalar) -> fmpq:
-        return fmpq(int(scalar))
-
     def scalar_text(self, scalar: Scalar) -> str:
         return str(fmpz(int(scalar)))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return LargePrimeField, (self.characteristic,)
