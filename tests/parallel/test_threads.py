@@ -111,7 +111,8 @@ with pm.settings(max_result_bytes=2**60, **chosen):
     try:
         pm.hermite_form(matrix)
     except KeyboardInterrupt:
-        print("interrupted", pm.det([["z", 1], [1, "z"]]))
+        det = pm.det([["z", 1], [1, "z"]])
+        os.write(1, f"interrupted {det}\\n".encode())  # in one piece, as a worker may still write
 """
 
 
