@@ -17,10 +17,10 @@ from polymat.modular import sampler
 from polymat.modular.executors import Runner, task_size
 
 JOBS = [
-    ("Hermite, dense", pm.hermite_form, lambda n: dense(n, n, 4), 32),
-    ("Hermite, planted", pm.hermite_form, lambda n: planted(n, n, n), 96),
-    ("Invariant factors, dense", pm.invariant_factors, lambda n: dense(n, n, 4), 128),
-    ("Invariant factors, planted", pm.invariant_factors, lambda n: planted(n, n, n), 96),
+    ("Hermite, dense", pm.hermite_form, lambda n: dense(n, n, 4), 48),
+    ("Hermite, planted", pm.hermite_form, lambda n: planted(n, n, n), 144),
+    ("Invariant factors, dense", pm.invariant_factors, lambda n: dense(n, n, 4), 200),
+    ("Invariant factors, planted", pm.invariant_factors, lambda n: planted(n, n, n), 144),
 ]
 
 
@@ -117,7 +117,7 @@ def main():
     )
     add = parser.add_argument
     add("--scale", type=float, default=1, help="multiplies the sizes of the matrices")
-    add("--budget", type=float, default=3, help="seconds in which to repeat each timing")
+    add("--budget", type=float, default=12, help="seconds in which to repeat each timing")
     add("--dask", action="store_true", help="also time a local cluster of two workers")
     add("--workers", type=int, default=100, help="in the prediction")
     add("--link", type=float, default=125, help="assumed MB/s of the caller's link")
