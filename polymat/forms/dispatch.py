@@ -19,7 +19,7 @@ from polymat.matrix.grid import Grid
 # Written over Q, a matrix over a number field of a higher degree than this is too large.
 LARGEST_RESTRICTION = 8
 # Over Q, a small matrix has shortcuts, and a tiny one swells too little to pay for any primes.
-SMALL_SIZE = 8
+SMALL_SIZE, SMALL_WORK = 8, 100_000
 TINY_TERMS, TINY_LENGTH, TINY_BITS = 40, 12, 32
 
 _log = logging.getLogger(__name__)
@@ -62,5 +62,7 @@ def _rational_engine(grid: Grid) -> Engine:
     if size > SMALL_SIZE or (found := extent(grid.rows)) is None:
         return RationalEngine()
     length, bits = found
+    if (size * length) ** 2 << size > SMALL_WORK:  # in expanding the minors
+        return RationalEngine()
     is_tiny = size * size * length <= TINY_TERMS and length <= TINY_LENGTH and bits <= TINY_BITS
     return TinyEngine() if is_tiny else SmallEngine()

@@ -118,5 +118,5 @@ def test_shortcuts_step_aside_when_flint_cannot_be_read_in_place():
 @given(matrices(["QQ"], largest=4))
 def test_gcd_steps_that_are_given_up_leave_the_matrix_alone(matrix):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(gcd_steps, "MOST_BITS", 12)
+        patch.setattr(gcd_steps, "MOST_BITS", 60)
         assert_shortcuts_agree(matrix)

@@ -16,7 +16,7 @@ from polymat.matrix.grid import Grid
 # FLINT's extended gcd is faster than the kernels while degree times bits is below this.
 MOST_DET_BITS = 1000
 # Past this many rows or columns, the minors of all sizes are too many.
-MOST_LINES = 4
+MOST_LINES = 3
 
 
 def determinant(grid: Grid) -> Any:
@@ -86,6 +86,8 @@ def _square_hermite(grid: Grid) -> Grid | None:
     If its last entry is a unit modulo det, all such rows are a module of the same determinant, so
     the two modules are the same.
     """
+    if _gcd([row[0] for row in grid.rows]).degree():  # the first pivot
+        return None
     size, det = grid.width, determinant(grid)
     if not det or det.degree() * det.numer().height_bits() > MOST_DET_BITS:
         return None

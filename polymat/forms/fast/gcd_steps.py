@@ -9,8 +9,10 @@ from polymat.fields import QQ
 from polymat.forms.transform import Transform
 from polymat.matrix.grid import Grid
 
-# Primes and lifting are faster once a gcd's operands have this many terms times bits.
-MOST_BITS = 800
+# Primes and lifting are faster once the terms times the bits of a gcd's operands pass this, over
+# the square of the number of rows. With a transform, they start later.
+MOST_BITS = 7000
+TRANSFORM_ALLOWANCE = 2
 
 Row = list[Any]
 
@@ -50,13 +52,13 @@ def decomposition_by_gcds(grid: Grid) -> tuple[Grid, Transform] | None:
     return form, Transform(Grid(QQ, inverse, size).T, forward)
 
 
-def are_short(first: Any, second: Any) -> bool:
-    """Return whether the extended gcd of two polynomials over Q is cheap."""
+def are_short(first: Any, second: Any, height: int, allowance: int = 1) -> bool:
+    """Return whether the extended gcd of two entries over Q is cheap, for this many rows."""
     terms, bits = extent([[first, second]]) or (
         max(len(first), len(second)),
         max(QQ.bits(first), QQ.bits(second)),
     )
-    return terms * bits <= MOST_BITS
+    return terms * bits * height**2 <= allowance * MOST_BITS
 
 
 def _eliminate(rows: list[Row], width: int, inverse: list[Row] | None) -> int | None:
@@ -97,7 +99,7 @@ def _subtract(rows: list[Row], inverse: list[Row] | None, i: int, k: int, factor
 def _merge(rows: list[Row], inverse: list[Row] | None, i: int, k: int, j: int) -> bool:
     """Leave the gcd of two entries in row i and 0 in row k, unless they are too long."""
     first, second = rows[i][j], rows[k][j]
-    if not are_short(first, second):
+    if not are_short(first, second, len(rows), TRANSFORM_ALLOWANCE if inverse else 1):
         return False
     gcd, u, v = first.xgcd(second)
     a, b = (first // gcd, second // gcd) if gcd.degree() else (first, second)

@@ -58,7 +58,7 @@ class SmallEngine(TinyEngine, RationalEngine):
 
 def _direct_hermite(grid: Grid) -> Grid | None:
     rows = grid.rows
-    if len(rows) == 2 <= grid.width and are_short(rows[0][0], rows[1][0]):
+    if len(rows) == 2 <= grid.width and are_short(rows[0][0], rows[1][0], 2):
         return hermite_of_two(grid) or hermite_by_gcds(grid)
     if len(rows) == 3 < grid.width:  # here the adjugate costs more than the steps
         return hermite_by_gcds(grid) or adjugate.generic_hermite(grid)
