@@ -11,6 +11,8 @@ from measure import best_time, flint_rows, measure, megabytes, print_row
 
 import polymat as pm
 
+BUDGET = 25  # seconds in which to repeat a timing
+
 
 def entries_size(entries):
     return megabytes([entry.to_flint()] for entry in entries)
@@ -52,7 +54,7 @@ JOBS = {
     "hermite": ("Hermite form, dense quartics", hermite, [16, 32, 64], 5),
     "eigenstructure": ("eigenstructure, tridiagonal quadratic", eigenstructure, [125, 250, 500], 4),
     "linearization": ("check_linearization, grade 10", linearization, [150, 300, 600], 4),
-    "degree": ("Hermite form, 8 x 8 over GF(p), by degree", prime_field, [256, 512, 1024, 2048], 1),
+    "degree": ("Hermite form, 8 x 8 over GF(p), by degree", prime_field, [512, 1024, 2048], 1),
 }
 
 
@@ -60,14 +62,14 @@ def print_job(name, make, sizes, bound):
     seconds = []
     for n in sizes:
         rows, job, size_of = make(n)
-        found = measure(job, size_of)
+        found = measure(job, size_of, budget=BUDGET)
         seconds.append(found.seconds)
         data = megabytes(rows) + found.summary
         last = ["", "", ""]
         if n == sizes[-1]:
             slope = linear_regression([*map(log, sizes)], [*map(log, seconds)]).slope
             with pm.settings(threads=1):
-                last = [slope, bound, measure(job).seconds / found.seconds]
+                last = [slope, bound, measure(job, budget=2 * BUDGET).seconds / found.seconds]
         print_row([name, n, found.seconds, data, found.peak_megabytes, 200 + 5 * data, *last])
 
 

@@ -108,7 +108,7 @@ def sweep(axis, form, cap):
     """Return the times, the worst step over its explanation, and why the sweep ended."""
     seconds, sizes, worst = [], [], 0.0
     for value in axis.values:
-        if len(sizes) > 1 and sizes[-1] ** 2 / sizes[-2] > LARGEST_OUTPUT_MB:
+        if len(sizes) > 1 and sizes[-1] * min(sizes[-1] / sizes[-2], 32) > LARGEST_OUTPUT_MB:
             return seconds, worst, f"output at {value}"
         found = measure(partial(form.job, axis.make(value)), megabytes, cap, budget=0.05)
         if found is None:

@@ -14,7 +14,7 @@ from polymat.modular.products import word_product
 from polymat.modular.word_matrix import length_table, word_image, word_rows
 
 # The quadratic kernels are faster up to about this degree of the minors, and of the entries.
-LONG_MINOR = 2000
+LONG_MINOR = 2400
 LONG_ENTRY = 100
 # A left kernel gains from approximant bases at a degree this many times lower.
 KERNEL_WEIGHT = 5

@@ -123,7 +123,7 @@ def test_high_degrees_over_prime_fields(field, most_points, monkeypatch):
     products.word_product(*[word_image([], 0, 2)] * 2)  # the primes are chosen once
     monkeypatch.setattr(products, "MOST_POINTS", most_points)
     rng, ring = Random(field), as_field(field)
-    entries = [ring.poly([rng.getrandbits(64) for _ in range(700)]) for _ in range(9)]
+    entries = [ring.poly([rng.getrandbits(64) for _ in range(850)]) for _ in range(9)]
     a = Grid(ring, [entries[:3], entries[3:6], [x * ring.z for x in entries[6:]]], 3)
     assert triangular.is_long(word_image(a.rows, 3, ring.characteristic))
     larger = a.direct_sum(Grid.identity(ring, 1))  # a 3 x 3 determinant is just expanded
