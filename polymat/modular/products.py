@@ -10,10 +10,12 @@ from typing import Any
 from flint import fmpq_poly
 
 from polymat._ext.images import Image
+from polymat.config import current_settings
 from polymat.modular import jobs
 from polymat.modular.crt import RESIDUE_BYTES, Remainders
 from polymat.modular.lifting import as_rows
 from polymat.modular.packed import Packed
+from polymat.modular.parallel import on_threads
 from polymat.modular.primes import BATCH_BITS, Batch, PrimesExhaustedError, prime_batches
 from polymat.modular.sampler import Sample, sampling
 
@@ -22,6 +24,8 @@ Rows = Sequence[Sequence[Any]]
 # Eight lane primes are 1 modulo this. They multiply to over 2^180, which is more than four
 # times any sum of 2^50 products of words.
 MOST_POINTS = 2**17
+# Each thread transforms the whole right factor, so a smaller share of a product gains nothing.
+SHARE_WORK = 500_000
 
 
 def point_count(length: int) -> int:
@@ -69,8 +73,27 @@ def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINT
     """
     if left.longest + right.longest - 1 > MOST_POINTS:
         raise PrimesExhaustedError
-    a, b = (Image(_transform_primes()).load_words(*m.shape, *m.store()) for m in (left, right))
-    return Image(left.primes).load_lanes(a.times(b, low, high))
+    (height, inner), width = left.shape, right.shape[1]
+    points = point_count(left.longest + right.longest - 1)
+    work = int(transform_seconds((height, inner, width), points) * 1e9)
+    count = min(height, work // SHARE_WORK)
+    lanes = _in_lanes(right)
+
+    def times_right(rows: Image) -> Image:
+        return Image(left.primes).load_lanes(_in_lanes(rows).times(lanes, low, high))
+
+    if count < 2 or (count := min(count, current_settings().thread_count)) < 2:
+        return times_right(left)
+    shares = [range(height * k // count, height * (k + 1) // count) for k in range(count)]
+    stored = on_threads(
+        lambda rows: times_right(left.part(rows, range(inner))).store(), shares, work // count
+    )
+    lengths, words = map(b"".join, zip(*stored))
+    return Image(left.primes).load_words(height, width, lengths, words)
+
+
+def _in_lanes(image: Image) -> Image:
+    return Image(_transform_primes()).load_words(*image.shape, *image.store())
 
 
 @cache

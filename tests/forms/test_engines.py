@@ -18,8 +18,8 @@ from polymat.forms.fast.rational_engine import GENERIC_POINT, RationalEngine
 from polymat.forms.fast.word_engine import WordEngine
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly_matrix import unwrapped
-from polymat.modular import approximants, primes, products, triangular
-from polymat.modular.word_matrix import word_image
+from polymat.modular import approximants, parallel, primes, products, triangular
+from polymat.modular.word_matrix import word_image, word_rows
 
 pytestmark = pytest.mark.usefixtures("instruction_set")
 PLAIN = Engine()
@@ -114,6 +114,24 @@ def test_approximant_bases(field, long_minor, data):
         patch.setattr(approximants, "DIRECT_SIZE", 0)
         patch.setattr(approximants, "DIRECT_ORDER", long_minor)
         assert_engines_agree(a, shift)
+
+
+@pytest.mark.parametrize("threads", [1, 2, 3, 9])
+@pytest.mark.parametrize("prime", [2, 2**64 - 59])
+def test_threads_share_the_rows_of_a_product(prime, threads, monkeypatch):
+    monkeypatch.setattr(products, "SHARE_WORK", 1)
+    monkeypatch.setattr(parallel, "THREAD_WORK", 1)
+    rng, ring = Random(prime), as_field(f"GF({prime})")
+
+    def entry():
+        return ring.poly([rng.getrandbits(64) for _ in range(rng.randrange(30))])
+
+    a, b = ([[entry() for _ in range(n)] for _ in range(m)] for m, n in [(5, 3), (3, 2)])
+    a[0] = [ring.zero] * 3
+    with pm.settings(threads=threads):
+        found = products.word_product(word_image(a, 3, prime), word_image(b, 2, prime), 7, 40)
+    sums = [[sum(x * y for x, y in zip(row, column)) for column in zip(*b)] for row in a]
+    assert word_rows(found) == [[x.truncate(40).right_shift(7) for x in row] for row in sums]
 
 
 @pytest.mark.parametrize("most_points", [products.MOST_POINTS, 512])
