@@ -24,5 +24,10 @@ def unpack_words(
 def line_norms(log_norms: bytes, count: int, step: int, length: int, stride: int) -> list[float]:
     """Return log2 of the Euclidean norm of each row or column, and 0 for a zero one."""
 
+def line_values(
+    table: bytes, count: int, step: int, length: int, stride: int, floor: int
+) -> list[set[int]]:
+    """Return the int32 values above the floor that occur in each row or column."""
+
 def unpack_integers(data: bytes, size: int) -> list[int]:
     """Read integers of `size` bytes each, in little-endian two's complement."""

@@ -242,6 +242,26 @@ def line_norms(bytes log_norms, Py_ssize_t count, Py_ssize_t step, Py_ssize_t le
     return norms
 
 
+def line_values(bytes table, Py_ssize_t count, Py_ssize_t step, Py_ssize_t length,
+                Py_ssize_t stride, int32_t floor):
+    if count * length * 4 != len(table):
+        raise ValueError("bad shape")
+    cdef const int32_t *line = <const int32_t *>PyBytes_AS_STRING(table)
+    cdef int32_t value, previous
+    cdef Py_ssize_t i, k
+    cdef set values
+    lines = []
+    for i in range(count):
+        values, previous = set(), floor
+        for k in range(length):
+            value = line[i * step + k * stride]
+            if value > floor and value != previous:
+                values.add(value)
+                previous = value
+        lines.append(values)
+    return lines
+
+
 def unpack_integers(bytes data, Py_ssize_t size):
     cdef const uint8_t *number = <const uint8_t *>PyBytes_AS_STRING(data)
     cdef Py_ssize_t _, k, used

@@ -8,7 +8,7 @@ from math import lcm, log2, prod
 from typing import Any
 
 from polymat._ext.images import Image
-from polymat._ext.packing import line_norms, pack_rationals
+from polymat._ext.packing import line_norms, line_values, pack_rationals
 from polymat.modular.primes import Batch
 
 # Covers the rounding of the logarithms, whose relative error is below 2^-40.
@@ -75,11 +75,10 @@ class Packed:
         return max(self.height, self.width) * (length + 16) ** 2 + len(self._arrays[3]) // 4
 
     def _lines(self, count: int, step: int, length: int, stride: int) -> Lines:
-        lengths, denominator_of = (memoryview(data).cast("i") for data in self._arrays[:2])
-        spans = [slice(k * step, k * step + length * stride, stride) for k in range(count)]
+        (lengths, denominator_of), layout = self._arrays[:2], (count, step, length, stride)
         scales = [1] * count
         if self._denominators:
-            indices = (set(denominator_of[span]) - {-1} for span in spans)
+            indices = line_values(denominator_of, *layout, -1)
             scales = [lcm(*(self._denominators[k] for k in line)) for line in indices]
-        degrees = [max(max(lengths[span], default=0) - 1, 0) for span in spans]
-        return Lines(scales, line_norms(self._log_norms, count, step, length, stride), degrees)
+        degrees = [max(line, default=1) - 1 for line in line_values(lengths, *layout, 1)]
+        return Lines(scales, line_norms(self._log_norms, *layout), degrees)
