@@ -1,11 +1,12 @@
 """Two threads against one; the serial share and the bytes moved; and what a cluster would give."""
 
 import argparse
+import multiprocessing
 import pickle
 import time
 from contextlib import ExitStack
 from functools import partial
-from math import ceil
+from math import ceil, inf
 from typing import NamedTuple
 from unittest.mock import patch
 
@@ -70,19 +71,32 @@ def predicted_seconds(serial, rounds, options):
     )
 
 
-def measured_row(compute, client, options):
-    def seconds(**settings):
-        with pm.settings(**settings):
-            best, result = best_time(compute, options.budget)
-        if result != expected:
-            raise SystemExit(f"the result differs with {settings}")
-        return best
+def twice_at_once(compute):
+    """Two processes that share nothing: their gain is all that the machine has to give."""
+    twin = multiprocessing.get_context("fork").Process(target=compute)
+    twin.start()
+    result = compute()
+    twin.join()
+    return result
 
-    with pm.settings(threads=1):
-        one, expected = best_time(compute, options.budget)
-    gains = [one / seconds(threads=2)]
-    if client:
-        gains.append(one / seconds(threads=1, executor=client))
+
+def measured_row(compute, client, options):
+    ways = [
+        (compute, {"threads": 1}),
+        (compute, {"threads": 2}),
+        (partial(twice_at_once, compute), {"threads": 1}),
+        *[(compute, {"threads": 1, "executor": client})] * bool(client),
+    ]
+    best, expected = [inf] * len(ways), compute()
+    for _ in range(options.repeats):  # in turn, so that a slow spell of the machine hits them all
+        for k, (job, settings) in enumerate(ways):
+            with pm.settings(**settings):
+                seconds, result = best_time(job, most=1)
+            if result != expected:
+                raise SystemExit(f"the result differs with {settings}")
+            best[k] = min(best[k], seconds)
+    one, threads, twins, *cluster = best
+    gains = [one / seconds for seconds in (threads, twins / 2, *cluster)]
     serial, rounds = profile(compute)
     total = serial + sum(r.seconds for r in rounds)
     return [
@@ -117,17 +131,17 @@ def main():
     )
     add = parser.add_argument
     add("--scale", type=float, default=1, help="multiplies the sizes of the matrices")
-    add("--budget", type=float, default=12, help="seconds in which to repeat each timing")
+    add("--repeats", type=int, default=7, help="of each timing")
     add("--dask", action="store_true", help="also time a local cluster of two workers")
     add("--workers", type=int, default=100, help="in the prediction")
     add("--link", type=float, default=125, help="assumed MB/s of the caller's link")
     add("--round-ms", type=float, default=30, help="assumed latency of a round")
     add("--task-ms", type=float, default=1, help="assumed cost of a task to the scheduler")
     options = parser.parse_args()
-    if min(options.scale, options.workers, options.link) <= 0:
-        parser.error("--scale, --workers and --link must be positive")
+    if min(options.scale, options.repeats, options.workers, options.link) <= 0:
+        parser.error("--scale, --repeats, --workers and --link must be positive")
 
-    gains = ["gain, 2 threads", *["gain, 2 Dask workers"] * options.dask]
+    gains = ["gain, 2 threads", "gain, 2 separate jobs", *["gain, 2 Dask workers"] * options.dask]
     traffic = ["serial share", "rounds, tasks", "MB sent", "MB received"]
     predictions = [f"{options.workers} workers, {how}" for how in ("Amdahl's bound", "predicted")]
     with ExitStack() as stack:
