@@ -72,7 +72,7 @@ def predicted_seconds(serial, rounds, options):
 
 
 def twice_at_once(compute):
-    """Two processes that share nothing: their gain is all that the machine has to give."""
+    """Two processes that share nothing: their gain is what the machine has to give."""
     twin = multiprocessing.get_context("fork").Process(target=compute)
     twin.start()
     result = compute()
