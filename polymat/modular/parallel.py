@@ -15,6 +15,11 @@ Result = TypeVar("Result")
 THREAD_WORK = 300_000  # multiplications that take about as long as starting a thread
 
 
+def usable_threads(most: int) -> int:
+    """Return how many threads to use for work that can keep this many busy."""
+    return min(most, current_settings().thread_count) if most > 1 else 1
+
+
 def on_threads(
     job: Callable[[Item], Result],
     items: Sequence[Item],
@@ -25,9 +30,9 @@ def on_threads(
 
     Threads live for one call, so nothing is shared between callers or lost in a fork.
     """
-    count = min(len(items), len(items) * work // THREAD_WORK)
+    count = usable_threads(min(len(items), len(items) * work // THREAD_WORK))
     results: dict[int, Result] = {}
-    if count < 2 or (count := min(count, current_settings().thread_count)) < 2:
+    if count < 2:
         for index, item in enumerate(items):
             results[index] = job(item)
             on_done(1)

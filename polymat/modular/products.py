@@ -10,12 +10,11 @@ from typing import Any
 from flint import fmpq_poly
 
 from polymat._ext.images import Image
-from polymat.config import current_settings
 from polymat.modular import jobs
 from polymat.modular.crt import RESIDUE_BYTES, Remainders
 from polymat.modular.lifting import as_rows
 from polymat.modular.packed import Packed
-from polymat.modular.parallel import on_threads
+from polymat.modular.parallel import on_threads, usable_threads
 from polymat.modular.primes import BATCH_BITS, Batch, PrimesExhaustedError, prime_batches
 from polymat.modular.sampler import Sample, sampling
 
@@ -76,13 +75,13 @@ def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINT
     (height, inner), width = left.shape, right.shape[1]
     points = point_count(left.longest + right.longest - 1)
     work = int(transform_seconds((height, inner, width), points) * 1e9)
-    count = min(height, work // SHARE_WORK)
+    count = usable_threads(min(height, work // SHARE_WORK))
     lanes = _in_lanes(right)
 
     def times_right(rows: Image) -> Image:
         return Image(left.primes).load_lanes(_in_lanes(rows).times(lanes, low, high))
 
-    if count < 2 or (count := min(count, current_settings().thread_count)) < 2:
+    if count < 2:
         return times_right(left)
     shares = [range(height * k // count, height * (k + 1) // count) for k in range(count)]
     stored = on_threads(
