@@ -15,6 +15,11 @@ def monic(poly: RawPoly) -> RawPoly:
     return cast(RawPoly, poly * (1 / lead))
 
 
+def is_square_free(poly: RawPoly) -> bool:
+    """Return whether the polynomial is nonzero and has no repeated root."""
+    return bool(poly) and poly.gcd(poly.derivative()).degree() == 0
+
+
 def multiply_all(factors: Iterable[RawPoly], field: Field) -> RawPoly:
     """Return the product, by a balanced tree so that long operands meet last."""
     level = list(factors) or [field.one]

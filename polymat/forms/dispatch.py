@@ -39,7 +39,7 @@ def engine_for(grid: Grid) -> Engine:
     """Return the fastest engine for the matrix's field and size."""
     engine = _fastest(grid)
     if _log.isEnabledFor(logging.INFO):
-        method = _METHODS.get(type(engine), type(engine).__name__)
+        method = _METHODS[type(engine)]
         _log.info("%d x %d over %s: %s", grid.height, grid.width, grid.field, method)
     return engine
 

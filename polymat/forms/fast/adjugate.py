@@ -9,7 +9,7 @@ from typing import Any
 
 from polymat._ext.minors import maximal_minors
 from polymat.fields import QQ, RawPoly
-from polymat.fields.polynomials import monic
+from polymat.fields.polynomials import is_square_free, monic
 from polymat.forms.transform import Transform
 from polymat.matrix.grid import Grid
 
@@ -32,7 +32,7 @@ def factors_from_minors(grid: Grid) -> list[RawPoly] | None:
     if not grid.rows or (minors := maximal_minors(grid.rows, grid.width)) is None:
         return None
     size, last = grid.height, _gcd(minors)
-    if last and last.gcd(last.derivative()).degree() == 0:  # only a repeated factor is shared
+    if is_square_free(last):  # only a repeated factor is shared
         return [QQ.one] * (size - 1) + [last]
     if grid.width > MOST_LINES:
         return None
@@ -51,7 +51,8 @@ def generic_hermite(grid: Grid) -> Grid | None:
     """Return the nonzero rows of the form, if its pivots are 1, ..., 1, d in the first columns."""
     size = grid.width
     if len(grid.rows) == size >= 2:
-        return _square_hermite(grid)
+        square = _square_hermite(grid)
+        return square and square[0]
     if len(grid.rows) > size:
         minors = maximal_minors(grid.T.rows, grid.height)
         return Grid.identity(QQ, size) if minors and _gcd(minors) == 1 else None
@@ -65,9 +66,10 @@ def generic_decomposition(grid: Grid) -> tuple[Grid, Transform] | None:
     if not 2 <= size <= grid.width:
         return None
     square = grid if size == grid.width else grid.take_columns(range(size))
-    if (form := _square_hermite(square)) is None:
+    if (found := _square_hermite(square)) is None:
         return None
-    det, (*ends, pivot) = determinant(square), (row[-1] for row in form.rows)
+    form, det = found
+    *ends, pivot = (row[-1] for row in form.rows)
     inverse = [[*row, (last - sum(map(mul, row, ends))) // pivot] for *row, last in square.rows]
     scale = pivot // det
     columns = [
@@ -80,11 +82,12 @@ def generic_decomposition(grid: Grid) -> tuple[Grid, Transform] | None:
     return form, Transform(Grid(QQ, inverse, size), forward)
 
 
-def _square_hermite(grid: Grid) -> Grid | None:
-    """The rows v of the matrix have v x = 0 modulo det, for a column x of the adjugate.
+def _square_hermite(grid: Grid) -> tuple[Grid, RawPoly] | None:
+    """Return the form and the determinant.
 
-    If its last entry is a unit modulo det, all such rows are a module of the same determinant, so
-    the two modules are the same.
+    The rows v of the matrix have v x = 0 modulo det, for a column x of the adjugate. If its last
+    entry is a unit modulo det, all such rows are a module of the same determinant, so the two
+    modules are the same.
     """
     if _gcd([row[0] for row in grid.rows]).degree():  # the first pivot
         return None
@@ -98,7 +101,7 @@ def _square_hermite(grid: Grid) -> Grid | None:
     for i, x in enumerate(column):
         rows[i][i], rows[i][-1] = QQ.one, -x * inverse % det
     rows[-1][-1] = monic(det)
-    return Grid(QQ, rows, size)
+    return Grid(QQ, rows, size), det
 
 
 def _cofactors(grid: Grid, i: int) -> list[Any]:

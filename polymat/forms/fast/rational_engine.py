@@ -13,7 +13,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from polymat.errors import SingularMatrixError
 from polymat.fields import QQ, RawPoly
-from polymat.fields.polynomials import monic
+from polymat.fields.polynomials import is_square_free, monic
 from polymat.forms.engine import NO_LEFT_INVERSE, Engine, Shift
 from polymat.forms.fast.cyclic import cyclic_hermite
 from polymat.forms.fast.deriving_engine import DerivingEngine, own_quotient
@@ -132,7 +132,7 @@ class RationalEngine(DerivingEngine):
         packed, det = _packed(grid), QQ.zero
         if grid.height == grid.width > 0:
             det = monic(_determinant(packed, jobs.determinant))
-            if det and det.gcd(det.derivative()).degree() == 0:
+            if is_square_free(det):
                 return [QQ.one] * (grid.height - 1) + [det]
         with _sampling("invariant factors", packed, jobs.diagonal) as sampler:
             return proved_invariant_factors(Lifter(sampler), packed, det)

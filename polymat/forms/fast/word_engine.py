@@ -64,12 +64,10 @@ class WordEngine(DerivingEngine):
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
         if shift is None and grid.width * (grid.degree + 1) > SHORT_ROW:
             return super().basis_and_quotient(grid, shift)
-        # With such gaps in the shift, the Popov form is the Hermite form.
-        gaps = [-j * jobs.WIDEST_GAP for j in range(grid.width)]
-        form, small = (
-            _image(self.row_basis(grid, shift)),
-            jobs.narrowed(gaps if shift is None else shift),
-        )
+        form = _image(self.row_basis(grid, shift))
+        if shift is None:  # with such gaps, the Popov form is the Hermite form
+            shift = [-j * jobs.WIDEST_GAP for j in range(grid.width)]
+        small = jobs.narrowed(shift)
         return split_quotient(_run(grid, lambda image: image.divide(form, small)), grid.height)
 
     def left_kernel(self, grid: Grid) -> Grid:

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from polymat.fields import RawPoly
-from polymat.fields.polynomials import monic, multiply_all
+from polymat.fields.polynomials import is_square_free, monic, multiply_all
 from polymat.forms.engine import Engine
 from polymat.forms.symbolic.bareiss import bareiss_steps, fraction_free_det
 from polymat.forms.symbolic.expansion import expanded_det, has_few_minors
@@ -34,7 +34,7 @@ class FractionFreeEngine(Engine):
         units, core = without_number_pivots(grid)
         if core.height > 1 and field.generator is None and _suits_expansion(core):
             det = expanded_det(core)
-            if det and det.gcd(det.derivative()).degree() == 0:
+            if is_square_free(det):
                 return [field.one] * (grid.height - 1) + [monic(det)]
         last_two = deque(enumerate(bareiss_steps(core), 1), maxlen=2)
         if not last_two:
