@@ -25,6 +25,7 @@ setup(
         [
             extension("images", sorted(C_FOLDER.glob("*.c"))),
             extension("minors", []),
+            extension("native", []),
             extension("packing", []),
             extension("words", []),
         ],

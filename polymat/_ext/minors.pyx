@@ -2,11 +2,9 @@
 
 from cpython.mem cimport PyMem_Calloc, PyMem_Free
 from libc.math cimport fabs
-from libc.stdint cimport INT64_MAX, int64_t, uint64_t
+from libc.stdint cimport INT64_MAX, int64_t, uint8_t, uint64_t
 
-from .packing cimport flint_poly, short_rationals
-
-from flint import fmpq_poly
+from .native cimport flint_poly, rational_poly, short_rationals
 
 cdef extern from *:
     ctypedef long long wide "__int128"
@@ -82,12 +80,6 @@ cdef void expand(wide *table, int64_t *lengths, Py_ssize_t terms, const Row *row
     lengths[columns] = length
 
 
-cdef object integer(wide value):
-    if value == <int64_t>value:
-        return <int64_t>value
-    return (<object><int64_t>(value >> 64) << 64) + <uint64_t>value
-
-
 def maximal_minors(list rows, Py_ssize_t width):
     cdef Py_ssize_t i, k, height = len(rows), terms = 1
     if not height <= width <= MOST_LINES:
@@ -114,15 +106,15 @@ def maximal_minors(list rows, Py_ssize_t width):
     for columns in range(1, 1u << width):
         if __builtin_popcount(columns) <= height:
             expand(table, lengths, terms, lines + __builtin_popcount(columns) - 1, columns)
-    minors = []
     try:
-        for columns in range(1u << width):
-            if __builtin_popcount(columns) == height:
-                values = [integer(table[columns * terms + k]) for k in range(lengths[columns])]
-                minors.append(fmpq_poly(values) if denominator == 1 else fmpq_poly(values, denominator))
+        below = denominator.to_bytes(MOST_LINES * 8, "little") if denominator != 1 else b"\1"
+        return [
+            rational_poly(<uint8_t *>(table + columns * terms), sizeof(wide), lengths[columns], below)
+            for columns in range(1u << width)
+            if __builtin_popcount(columns) == height
+        ]
     finally:
         PyMem_Free(table)
-    return minors
 
 
 def extent(list rows):

@@ -1,9 +1,6 @@
 from collections.abc import Iterable
 from typing import Any
 
-def read_in_place(wanted: bool) -> bool:
-    """Read coefficients from FLINT's memory, if its layout is the known one; return whether so."""
-
 def pack_rationals(
     rows: Iterable[Iterable[Any]],
 ) -> tuple[bytes, bytes, bytes, bytes, bytes, list[int]]:
@@ -31,3 +28,9 @@ def line_values(
 
 def unpack_integers(data: bytes, size: int) -> list[int]:
     """Read integers of `size` bytes each, in little-endian two's complement."""
+
+def unpack_rational(data: bytes | memoryview, size: int, denominator: int) -> Any:
+    """Return the `fmpq_poly` whose numerator has such integers as its coefficients."""
+
+def widest_integer(data: bytes, size: int) -> int:
+    """Return the least b such that all such integers are at least -2^b and below 2^b."""

@@ -1,72 +1,34 @@
 """python-flint's polynomials to flat arrays and back. See packing.pyi for the interface."""
 
 from cpython cimport array
-from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.bytes cimport PyBytes_AS_STRING
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_AsUnsignedLongLong
 from cpython.number cimport PyNumber_Long
 from cpython.object cimport PyObject_GetItem
 from libc.math cimport INFINITY, exp2, fabs, ldexp, log2
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+from libc.string cimport memcpy
+
+from .native cimport (
+    bytes_of, flint_poly, integer_of, is_pointer, rational_poly, rationals_in_place, used_bytes,
+    word_poly, words_in_place,
+)
 
 import array
 
-from flint import fmpq_poly, nmod_poly
+from flint import nmod_poly
 
 cdef extern from "Python.h":
     ctypedef struct PyVarObject
     void Py_SET_SIZE(PyVarObject *, Py_ssize_t)
 
+cdef extern from *:
+    int __builtin_clz(unsigned)
+
 cdef enum:
     DIGIT_BITS = 24
     DIGIT_MASK = 0xffffff
-
-cdef object from_bytes = int.from_bytes
-
-
-cdef bint has_known_layout(sample, Py_ssize_t further_words) except -1:
-    """Check the polynomial 3 + 5 z + 7 z^2, over 11 or modulo 11, before following its pointer."""
-    if sizeof(void *) != 8 or type(sample).__basicsize__ != sizeof(flint_poly) + 8 * further_words:
-        return False
-    cdef const flint_poly *p = <const flint_poly *><void *>sample
-    if not (p.length == 3 <= p.capacity < 64 and p.denominator_or_modulus == 11):
-        return False
-    return [p.coefficients[k] for k in range(3)] == [3, 5, 7]
-
-
-cdef bint in_place = False
-
-
-def read_in_place(bint wanted):
-    global in_place
-    in_place = (
-        wanted
-        and has_known_layout(fmpq_poly([3, 5, 7], 11), 0)
-        and has_known_layout(nmod_poly([3, 5, 7], 11), 2)
-    )
-    return in_place
-
-
-read_in_place(True)
-
-
-cdef inline bint is_pointer(int64_t word) noexcept:
-    """FLINT holds an integer below 2^62 in the word itself, and marks a pointer by the bits 01."""
-    return word >> 62 == 1
-
-
-cdef const flint_poly *short_rationals(entry) noexcept:
-    """Return the polynomial in place, or NULL unless all its integers are single words."""
-    if not in_place or type(entry) is not fmpq_poly:
-        return NULL
-    cdef const flint_poly *p = <const flint_poly *><void *>entry
-    cdef int64_t k
-    for k in range(p.length):
-        if is_pointer(p.coefficients[k]):
-            return NULL
-    if is_pointer(p.denominator_or_modulus):
-        return NULL
-    return p
 
 
 cdef inline Py_ssize_t extend(array.array values, Py_ssize_t count) except -1:
@@ -91,13 +53,22 @@ cdef class Numbers:
         cdef int64_t small = PyLong_AsLongLongAndOverflow(value, &overflow)
         if not overflow:
             return self.append_words(&small, 1)
-        cdef Py_ssize_t k, count = (value.bit_length() + DIGIT_BITS - 1) // DIGIT_BITS
-        cdef bytes raw = abs(value).to_bytes(3 * count, "little")
+        return self.append_bytes(value.to_bytes(value.bit_length() // 8 + 1, "little", signed=True))
+
+    cdef int append_bytes(self, bytes raw) except -1:
+        """Append an integer of more than 48 bits, given in two's complement."""
         cdef const uint8_t *data = raw
+        cdef Py_ssize_t j, k, size = len(raw), count = used_bytes(data, size) // 3 + 1
         cdef Py_ssize_t start = extend(self.digits, count)
         cdef int32_t *digit = <int32_t *>self.digits.data.as_voidptr + start
+        cdef int32_t carry = data[size - 1] >> 7, sign = 1 - 2 * carry, flip = 255 * carry
         for k in range(count):
-            digit[k] = overflow * (data[3 * k] | data[3 * k + 1] << 8 | data[3 * k + 2] << 16)
+            for j in range(3 * k, min(3 * k + 3, size)):
+                carry += (data[j] ^ flip) << 8 * (j - 3 * k)
+            digit[k], carry = sign * (carry & DIGIT_MASK), carry >> DIGIT_BITS
+        if not digit[count - 1]:
+            count -= 1
+            Py_SET_SIZE(<PyVarObject *><void *>self.digits, start + count)
         digit += count - 3
         self.add_size(
             fabs(digit[0] + ldexp(digit[1] + ldexp(digit[2], DIGIT_BITS), DIGIT_BITS)),
@@ -122,6 +93,15 @@ cdef class Numbers:
         Py_SET_SIZE(<PyVarObject *><void *>self.digits, used)
         return 0
 
+    cdef int append_coefficients(self, const flint_poly *p) except -1:
+        cdef Py_ssize_t k, first = 0
+        for k in range(p.length):
+            if is_pointer(p.coefficients[k]):
+                self.append_words(p.coefficients + first, k - first)
+                self.append_bytes(bytes_of(p.coefficients + k))
+                first = k + 1
+        return self.append_words(p.coefficients + first, p.length - first)
+
     cdef inline void add_size(self, double mantissa, int64_t exponent) noexcept:
         if exponent == self.exponent:
             self.mantissa += mantissa
@@ -142,7 +122,6 @@ def pack_rationals(rows):
     cdef array.array log_norms = array.array("d")
     cdef Numbers numbers = Numbers()
     cdef dict denominators = {}
-    cdef list coefficients
     cdef const flint_poly *direct
     cdef object denominator
     cdef Py_ssize_t k, length
@@ -155,17 +134,18 @@ def pack_rationals(rows):
             lengths.data.as_ints[k] = 0
             denominator_of.data.as_ints[k] = -1
             log_norms.data.as_doubles[k] = -INFINITY
-            direct = short_rationals(entry)
-            if not (direct.length if direct else entry):
+            direct = rationals_in_place(entry)
+            if not (length := direct.length if direct else len(entry)):
                 continue
             if direct:
-                numbers.append_words(direct.coefficients, direct.length)
-                length, denominator = direct.length, direct.denominator_or_modulus
+                numbers.append_coefficients(direct)
             else:
-                coefficients = entry.numer().coeffs()
-                for coefficient in coefficients:
+                for coefficient in entry.numer().coeffs():
                     numbers.append(PyNumber_Long(coefficient))
-                length, denominator = len(coefficients), PyNumber_Long(entry.denom())
+            if direct and not is_pointer(direct.denominator_or_modulus):
+                denominator = direct.denominator_or_modulus
+            else:
+                denominator = PyNumber_Long(entry.denom())
             lengths.data.as_ints[k] = length
             log_norms.data.as_doubles[k] = numbers.take_log_size()
             if denominator != 1:
@@ -184,16 +164,17 @@ def pack_rationals(rows):
 def pack_words(rows):
     cdef array.array lengths = array.array("i"), words = array.array("Q")
     cdef Py_ssize_t k, count, start
+    cdef const flint_poly *direct
     for row in rows:
         PyErr_CheckSignals()
         for entry in row:
-            count = len(entry)
+            direct = words_in_place(entry)
+            count = direct.length if direct else len(entry)
             k = extend(lengths, 1)
             lengths.data.as_ints[k] = count
             start = extend(words, count)
-            if in_place and type(entry) is nmod_poly:
-                for k in range(count):
-                    words.data.as_longlongs[start + k] = (<flint_poly *><void *>entry).coefficients[k]
+            if direct and count:
+                memcpy(words.data.as_ulonglongs + start, direct.coefficients, 8 * count)
                 continue
             for k in range(count):  # indexing is faster here than coeffs()
                 coefficient = PyNumber_Long(PyObject_GetItem(entry, k))
@@ -206,7 +187,7 @@ def unpack_words(bytes lengths, bytes words, int height, int width, prime):
         raise ValueError("bad shape")
     cdef const int32_t *length = <const int32_t *>PyBytes_AS_STRING(lengths)
     cdef const uint64_t *word = <const uint64_t *>PyBytes_AS_STRING(words)
-    cdef Py_ssize_t _, j, k, left = len(words) // 8
+    cdef Py_ssize_t _, j, left = len(words) // 8
     rows, zero = [], nmod_poly([], prime)
     for _ in range(height):
         PyErr_CheckSignals()
@@ -214,8 +195,7 @@ def unpack_words(bytes lengths, bytes words, int height, int width, prime):
         for j in range(width):
             if not 0 <= length[j] <= left:
                 raise ValueError("bad packing")
-            if length[j]:
-                row[j] = nmod_poly([word[k] for k in range(length[j])], prime)
+            row[j] = word_poly(zero, word, length[j])
             word += length[j]
             left -= length[j]
         length += width
@@ -263,22 +243,32 @@ def line_values(bytes table, Py_ssize_t count, Py_ssize_t step, Py_ssize_t lengt
 
 
 def unpack_integers(bytes data, Py_ssize_t size):
-    cdef const uint8_t *number = <const uint8_t *>PyBytes_AS_STRING(data)
-    cdef Py_ssize_t _, k, used
-    cdef uint8_t filler
-    cdef uint64_t small
-    integers = []
-    for _ in range(len(data) // size):
-        used, filler = size, 255 if number[size - 1] & 128 else 0
-        while used and number[used - 1] == filler:
-            used -= 1
-        if used < 8:
-            small = -<uint64_t>(filler & 1)
-            for k in range(used - 1, -1, -1):
-                small = small << 8 | number[k]
-            integers.append(<int64_t>small)
-        else:
-            raw = PyBytes_FromStringAndSize(<const char *>number, min(used + 1, size))
-            integers.append(from_bytes(raw, "little", signed=True))
+    cdef const uint8_t *numbers = data
+    cdef Py_ssize_t k
+    return [integer_of(numbers + k * size, size) for k in range(integer_count(len(data), size))]
+
+
+def unpack_rational(const uint8_t[::1] data, Py_ssize_t size, denominator):
+    if denominator <= 0:
+        raise ValueError("the denominator is not positive")
+    cdef Py_ssize_t length = integer_count(len(data), size)
+    below = denominator.to_bytes(denominator.bit_length() // 8 + 1, "little")
+    return rational_poly(&data[0] if length else NULL, size, length, below)
+
+
+cdef Py_ssize_t integer_count(Py_ssize_t total, Py_ssize_t size) except -1:
+    if size <= 0 or total % size:
+        raise ValueError("bad packing")
+    return total // size
+
+
+def widest_integer(bytes data, Py_ssize_t size):
+    cdef const uint8_t *number = data
+    cdef Py_ssize_t _, used, bits = 0
+    cdef unsigned top
+    for _ in range(integer_count(len(data), size)):
+        if used := used_bytes(number, size):
+            top = number[used - 1] ^ (255 if number[size - 1] & 128 else 0)
+            bits = max(bits, 8 * used + 24 - __builtin_clz(top))
         number += size
-    return integers
+    return bits

@@ -5,13 +5,13 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from math import prod
-from typing import Any, Generic, TypeVar
+from math import inf, prod
+from typing import Any
 
-from flint import fmpz
+from flint import fmpq_poly, fmpz
 
 from polymat._ext.images import LANES, MOST_LEAVES, PIECE_BATCHES, PIECE_BYTES, Combiner, Merger
-from polymat._ext.packing import unpack_integers
+from polymat._ext.packing import unpack_integers, unpack_rational, widest_integer
 from polymat.config import current_settings
 from polymat.modular.parallel import on_threads
 from polymat.modular.sampler import Sample
@@ -23,8 +23,6 @@ KERNEL_BATCHES = MOST_LEAVES * PIECE_BATCHES
 FEW_INTEGERS = 256  # so few do not pay for large tables
 TASK_BYTES = 256 << 10  # of residues
 BLOCK = 32  # integers that the kernels take at once
-
-Entry = TypeVar("Entry")
 
 
 class Remainders:
@@ -49,33 +47,55 @@ class Remainders:
             return mpz(self._halves[0].modulus) * self._halves[1].modulus
         return _modulus(self._samples)
 
-    def entries(
-        self, lengths: Iterable[int], build: Callable[[list[Any]], Entry], factor: int = 1
-    ) -> list[Entry]:
-        """Cut the integers into runs of these lengths, and build an entry from each, in order.
+    def polynomials(
+        self,
+        lengths: Iterable[int],
+        denominators: Iterable[int],
+        factor: int = 1,
+        most_bits: float = inf,
+    ) -> list[Any]:
+        """Cut the `integers` into runs of these lengths, the numerators of as many `fmpq_poly`.
 
-        They are the integers of least size that are congruent to the residues times the factor.
-        Building holds the GIL, so it goes on while other threads are in the kernel.
+        They are built while other threads are in the kernel, so few integers wait at a time.
+
+        Raises:
+            OverflowError: If an integer's size passes 2^most_bits.
         """
-        batches, threads = len(self._samples), current_settings().thread_count
-        size = max(TASK_BYTES // (RESIDUE_BYTES * batches) // BLOCK, 2) * BLOCK
-        size = min(size, max(-(-self._count // threads), LANES))
-        leaves, assembly = list(self._combiners(factor)), _Assembly(lengths, build)
+        assembly = _Assembly(lengths, denominators)
 
-        def task(first: int) -> None:
-            values = self._combine(iter(leaves), first, min(size, self._count - first))
-            if self._halves:
-                half = self.modulus // 2
-                values = [int((value + half) % self.modulus - half) for value in values]
-            assembly.add(first, values)
+        def take(first: int, data: bytes, size: int) -> None:
+            if most_bits < inf and widest_integer(data, size) > most_bits:
+                raise OverflowError
+            assembly.add(first, data, size)
 
-        work = size * batches * min(batches, TABLE_BATCHES) * LANES
-        on_threads(task, range(0, self._count or 1, size), work)
+        self._in_runs(factor, take)
         return assembly.entries
 
     def integers(self, factor: int = 1) -> list[int]:
-        """Return all the integers in one list."""
-        return self.entries([self._count], list, factor)[0]
+        """Return the integers of least size that are congruent to the residues times the factor."""
+        runs: dict[int, list[int]] = {}
+        self._in_runs(factor, lambda first, *run: runs.update({first: unpack_integers(*run)}))
+        return [value for first in sorted(runs) for value in runs[first]]
+
+    def _in_runs(self, factor: int, take: Callable[[int, bytes, int], None]) -> None:
+        """Hand over the index, the bytes and the bytes per integer of each run, in any order."""
+        batches, threads = len(self._samples), current_settings().thread_count
+        run = max(TASK_BYTES // (RESIDUE_BYTES * batches) // BLOCK, 2) * BLOCK
+        run = min(run, max(-(-self._count // threads), LANES))
+        leaves = list(self._combiners(factor))
+
+        def task(first: int) -> None:
+            count = min(run, self._count - first)
+            if not self._halves:
+                return take(first, *leaves[0].combine(first, count))
+            half, size = self.modulus // 2, self.modulus.bit_length() // 8 + 1
+            values = self._combine(iter(leaves), first, count)
+            least = ((value + half) % self.modulus - half for value in values)
+            data = b"".join(x.to_bytes(size, "little", signed=True) for x in least)
+            return take(first, data, size)
+
+        work = run * batches * min(batches, TABLE_BATCHES) * LANES
+        on_threads(task, range(0, self._count or 1, run), work)
 
     def _combiners(self, factor: Any) -> Iterator[Combiner | Merger]:
         """Each leaf multiplies by the factor, and divides by the other leaves' primes."""
@@ -127,26 +147,35 @@ def _merger(samples: Sequence[Sample], factor: Any) -> Merger:
     return Merger(leaves, b"".join(numbers))
 
 
-class _Assembly(Generic[Entry]):
-    """Takes ranges of integers in any order, and builds each entry as soon as it is complete."""
+class _Assembly:
+    """Takes runs of integers in any order, and builds each entry as soon as it is complete."""
 
-    def __init__(self, lengths: Iterable[int], build: Callable[[list[Any]], Entry]) -> None:
-        self.entries: list[Entry] = []
-        self._lengths, self._build, self._lock = list(lengths), build, threading.Lock()
-        self._early: dict[int, list[int]] = {}
-        self._values: list[int] = []
-        self._next = 0
+    def __init__(self, lengths: Iterable[int], denominators: Iterable[int]) -> None:
+        self.entries: list[Any] = []
+        self._lengths, self._denominators = list(lengths), iter(denominators)
+        self._lock, self._zero = threading.Lock(), fmpq_poly()
+        self._early: dict[int, bytes] = {}
+        self._waiting, self._next = bytearray(), 0
 
-    def add(self, first: int, values: list[int]) -> None:
+    def add(self, first: int, data: bytes, size: int) -> None:
         with self._lock:
-            self._early[first] = values
+            self._early[first] = data
             while (run := self._early.pop(self._next, None)) is not None:
-                self._values += run
-                self._next += len(run)
-            start = 0
+                self._waiting += run
+                self._next += len(run) // size
+            del self._waiting[: self._build(size)]
+
+    def _build(self, size: int) -> int:
+        """Return how many bytes were used."""
+        start = 0
+        with memoryview(self._waiting) as view:
             for k in range(len(self.entries), len(self._lengths)):
-                if (stop := start + self._lengths[k]) > len(self._values):
+                if (stop := start + self._lengths[k] * size) > len(view):
                     break
-                self.entries.append(self._build(self._values[start:stop]))
+                below = next(self._denominators)
+                is_zero = stop == start
+                self.entries.append(
+                    self._zero if is_zero else unpack_rational(view[start:stop], size, below)
+                )
                 start = stop
-            del self._values[:start]
+        return start

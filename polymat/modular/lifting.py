@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import repeat
 from math import log2, prod
 from typing import Any, NamedTuple
 
-from flint import fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq_poly, fmpz
 
 from polymat.config import current_settings
 from polymat.errors import LimitError
@@ -33,16 +34,13 @@ class Candidate(NamedTuple):
         return sum(map(log2, self.primes))
 
 
-class _MissedFactorError(Exception):
-    """The weights of the probes cancelled a factor of the denominator."""
-
-
 def exact_polynomial(sampler: Sampler, bits: float, scale: int) -> fmpq_poly:
     """Return the job's polynomial, whose multiple by `scale` has integers below 2^bits."""
     samples = sampler.cover(bits + 1)
     size = max(len(sample.residues) for sample in samples)
     padded = [sample._replace(residues=sample.residues.ljust(size, b"\0")) for sample in samples]
-    return fmpq_poly(Remainders(padded).integers(scale), scale)
+    poly: fmpq_poly = Remainders(padded).polynomials([size // RESIDUE_BYTES], [scale], scale)[0]
+    return poly
 
 
 class Lifter:
@@ -95,20 +93,14 @@ class Lifter:
         """
         chosen, primes = self._choose(guess.denominator, needed, wanted)
         height, width, lengths = chosen[0].pattern
-        scale, zero = fmpz(guess.denominator), fmpq_poly()
-
-        def fraction(coefficients: list[int]) -> fmpq_poly:
-            if not coefficients:
-                return zero
-            if (numerator := fmpz_poly(coefficients)).height_bits() > guess.height_bits:
-                raise _MissedFactorError
-            return fmpq_poly(numerator, scale)
-
         try:
-            entries = Remainders(chosen).entries(
-                memoryview(lengths).cast("i"), fraction, guess.denominator
+            entries = Remainders(chosen).polynomials(
+                memoryview(lengths).cast("i"),
+                repeat(guess.denominator),
+                guess.denominator,
+                guess.height_bits,
             )
-        except _MissedFactorError:
+        except OverflowError:  # the weights of the probes cancelled a factor of the denominator
             self._probes = Probes(self._probes.salt + 1)
             return None
         return Candidate(as_rows(entries, height, width), width, primes, guess.height_bits)

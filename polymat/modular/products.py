@@ -7,8 +7,6 @@ from functools import cache, partial
 from math import log2
 from typing import Any
 
-from flint import fmpq_poly
-
 from polymat._ext.images import Image
 from polymat.modular import jobs
 from polymat.modular.crt import RESIDUE_BYTES, Remainders
@@ -61,8 +59,7 @@ def rational_product(left: Rows, right: Rows, width: int, seconds: float) -> lis
     except PrimesExhaustedError:
         return None
     scales = (r * c for r in row_scales for c in column_scales)
-    entries = Remainders(samples).entries(lengths, lambda values: fmpq_poly(values, next(scales)))
-    return as_rows(entries, a.height, width)
+    return as_rows(Remainders(samples).polynomials(lengths, scales), a.height, width)
 
 
 def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINTS) -> Image:

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from strategies import matrices
 
 import polymat as pm
-from polymat._ext import packing
+from polymat._ext import native
 from polymat._ext.minors import extent, maximal_minors
 from polymat.fields import QQ
 from polymat.forms.engine import Engine
@@ -107,11 +107,11 @@ def test_extent():
 def test_shortcuts_step_aside_when_flint_cannot_be_read_in_place():
     rows = random_rows(Random(1), 3, 3, 4, [1, 2])
     try:
-        packing.read_in_place(False)
+        native.use_native(False)
         assert maximal_minors(rows, 3) is None
         assert_shortcuts_agree(rows)
     finally:
-        packing.read_in_place(True)
+        native.use_native(True)
 
 
 @settings(max_examples=60)

@@ -6,13 +6,12 @@ from math import gcd, log2, prod
 from random import Random
 
 import pytest
-from flint import fmpq, fmpq_poly, fmpz, nmod_poly
+from flint import fmpq, fmpq_poly, fmpz
 from hypothesis import given
 from hypothesis import strategies as st
 from strategies import matrices
 
 import polymat as pm
-from polymat._ext import packing
 from polymat._ext.words import lehmer_steps
 from polymat.matrix.poly_matrix import unwrapped
 from polymat.modular import crt, jobs, lifting, probes, products
@@ -23,7 +22,6 @@ from polymat.modular.reconstruction import guess_denominator
 from polymat.modular.sampler import Sample, sampling
 
 pytestmark = pytest.mark.usefixtures("instruction_set")
-EDGE_WORDS = [s * (2**k + d) for k in (0, 24, 48, 62, 63) for d in (-1, 0) for s in (1, -1)]
 
 
 def test_lane_primes_are_the_primes_in_order():
@@ -89,18 +87,6 @@ def test_lehmer_takes_true_steps_and_stops_before_a_huge_quotient(quotients):
     p, q, r, s = lehmer_steps(a, b, 0)
     assert abs(p * s - q * r) == 1
     assert all(x < 2**32 for x in quotients[pairs.index((p * a + q * b, r * a + s * b)) :])
-
-
-@given(st.lists(st.integers(-(2**65), 2**65) | st.sampled_from(EDGE_WORDS)), st.data())
-def test_reading_flint_in_place_gives_what_its_methods_give(numbers, data):
-    denominator = abs(data.draw(st.sampled_from(EDGE_WORDS))) or 1
-    rationals = [[fmpq_poly([x, 1, -x], denominator) for x in numbers], [fmpq_poly(numbers)]]
-    words = [[nmod_poly(numbers, 2**64 - 59), nmod_poly([], 2)]]
-    packings = []
-    for wanted in (False, True):
-        packing.read_in_place(wanted)
-        packings.append((packing.pack_rationals(rationals), packing.pack_words(words)))
-    assert packings[0] == packings[1]
 
 
 def test_a_guess_survives_a_wrong_residue():

@@ -11,6 +11,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "integers pass between words and bytes in little-endian order"
+#endif
+
 #define PM_LANES 8
 #define PM_PROBES 8
 #define PM_DIGIT_BITS 24
