@@ -15,7 +15,7 @@ def extension(name: str, c_sources: list[Path]) -> Extension:
         f"polymat._ext.{name}",
         [f"polymat/_ext/{name}.pyx", *map(str, c_sources)],
         include_dirs=[str(C_FOLDER)],
-        depends=sorted(map(str, C_FOLDER.glob("*.h"))) if c_sources else [],
+        depends=sorted(map(str, C_FOLDER.glob("*.h"))),
         extra_compile_args=FLAGS,
     )
 
@@ -23,6 +23,7 @@ def extension(name: str, c_sources: list[Path]) -> Extension:
 setup(
     ext_modules=cythonize(
         [
+            extension("direct", []),
             extension("images", sorted(C_FOLDER.glob("*.c"))),
             extension("minors", []),
             extension("native", []),

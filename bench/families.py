@@ -53,6 +53,12 @@ def planted(m: int, n: int, rank: int, seed: int = 0) -> Rows:
     return hidden(m, n, ([ONE] * rank + chain)[len(chain) :], seed)
 
 
+def pencil(m: int, n: int, seed: int = 0) -> Rows:
+    """z I - M for a random integer M."""
+    rows = dense(m, n, 0, seed=seed)
+    return [[Z * (i == j) - x for j, x in enumerate(row)] for i, row in enumerate(rows)]
+
+
 def characteristic(n: int, seed: int = 0) -> Rows:
     """z I - M for a dense integer M with five Jordan blocks at two eigenvalues; n >= 13."""
     diagonal = [2] * 7 + [-1] * 6 + list(range(3, n - 10))

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from adapters import Problem
-from families import Z, arrowhead, characteristic, dense, dense_mod, planted
+from families import arrowhead, characteristic, dense, dense_mod, pencil, planted
 from peer_report import FORMS, NAMES, OURS, Case, write_report
 from peer_runs import Outcome, attempt, route_names, version
 
@@ -20,9 +20,7 @@ LEAST_MARGIN = 2  # a peer stopped sooner than this many times polymat's time wo
 
 def any_characteristic(n):
     """Below 13 there is no room for the family's Jordan blocks, so M is random."""
-    if n >= 13:
-        return characteristic(n)
-    return [[Z * (i == j) - x for j, x in enumerate(row)] for i, row in enumerate(dense(n, n, 0))]
+    return characteristic(n) if n >= 13 else pencil(n, n)
 
 
 # From a size to the rows, or to None if the family lacks that size; and the default sizes.

@@ -44,6 +44,14 @@ def use_instruction_set(name):
 use_instruction_set(instruction_sets()[0])
 
 
+cdef const pm_kernels *chosen_lane_kernels() noexcept:
+    return lane_kernels
+
+
+cdef const pm_kernels *word_kernels() noexcept:
+    return pm_word_kernels()
+
+
 def stop_when(event):
     this_thread.stop = event
 

@@ -11,6 +11,12 @@ cdef extern from "kernels.h" nogil:
         PM_MOST_LEAVES
         PM_OK
         PM_NO_MEMORY
+        PM_FORM
+        PM_QUOTIENT
+        PM_TRANSFORMS
+        PM_KERNEL
+        PM_INVERSE
+        PM_DETERMINANT
 
     ctypedef struct pm_job:
         int (*interrupted)() noexcept nogil
@@ -42,6 +48,12 @@ cdef extern from "kernels.h" nogil:
         const pm_table **tables
         pm_arena arena
 
+    ctypedef struct pm_residues:
+        int batches
+        const double *primes
+        const double *reciprocals
+        const float *const *residues
+
     ctypedef struct pm_matrix:
         pass
 
@@ -64,6 +76,7 @@ cdef extern from "kernels.h" nogil:
         int (*weak_popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil
         int (*popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil
         int (*divide)(pm_job *, pm_matrix *, const pm_matrix *, const int64_t *) noexcept nogil
+        int (*decompose)(pm_job *, pm_matrix *, const int64_t *, int) noexcept nogil
         int (*determinant_by_points)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *, int, int32_t *, int *) noexcept nogil
         int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *) noexcept nogil
@@ -73,6 +86,7 @@ cdef extern from "kernels.h" nogil:
         int (*combine)(pm_job *, const pm_table *, int64_t, int64_t, uint8_t *) noexcept nogil
         int (*plan_merger)(pm_job *, pm_merger *, const uint8_t *) noexcept nogil
         int (*merge)(pm_job *, const pm_merger *, int64_t, int64_t, uint8_t *) noexcept nogil
+        double (*weigh)(const pm_residues *, int64_t, const double *, int64_t *) noexcept nogil
         void (*release)(pm_arena *) noexcept nogil
         int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
                           const uint64_t *) noexcept nogil

@@ -14,6 +14,7 @@ cdef extern from *:
 cdef enum:
     MOST_LINES = 8
     MOST_TERMS = 128  # of a minor
+    MOST_WORK = 1 << 17  # past this, primes are faster
 
 cdef double LARGEST_SUM = 2.0**126
 
@@ -95,7 +96,7 @@ def maximal_minors(list rows, Py_ssize_t width):
         terms += lines[i].degree
         bound *= max(lines[i].norm, 1)  # of every partial sum, in minors of every size
         denominator *= lines[i].denominator
-    if terms > MOST_TERMS or bound > LARGEST_SUM:
+    if terms > MOST_TERMS or terms * terms << width > MOST_WORK or bound > LARGEST_SUM:
         return None
     cdef int64_t lengths[1 << MOST_LINES]
     cdef wide *table = <wide *>PyMem_Calloc(terms << width, sizeof(wide))
@@ -129,5 +130,5 @@ def extent(list rows):
             longest = max(longest, p.length)
             sizes |= p.denominator_or_modulus
             for k in range(p.length):
-                sizes |= abs(p.coefficients[k])
+                sizes |= max(p.coefficients[k], -p.coefficients[k])
     return longest, 64 - __builtin_clzll(sizes)

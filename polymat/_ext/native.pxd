@@ -1,4 +1,5 @@
 from libc.stdint cimport int64_t, uint8_t, uint64_t
+from libc.string cimport memcpy
 
 # A polynomial as python-flint lays it out. It is used only if it passes a check.
 cdef extern from *:
@@ -13,6 +14,8 @@ cdef extern from *:
     ctypedef struct flint_poly:
         int64_t *coefficients
         int64_t capacity, length, denominator_or_modulus
+
+    int __builtin_clzll(unsigned long long)
 
 
 cdef inline bint is_pointer(int64_t word) noexcept:
@@ -35,7 +38,12 @@ cdef object word_poly(zero, const uint64_t *words, Py_ssize_t length)
 
 cdef inline Py_ssize_t used_bytes(const uint8_t *number, Py_ssize_t size) noexcept:
     """Return how many bytes are left without those that only repeat the sign."""
-    cdef uint8_t filler = 255 if number[size - 1] & 128 else 0
-    while size and number[size - 1] == filler:
+    cdef uint64_t top, filler = -<uint64_t>(number[size - 1] >> 7)
+    while size >= 8:
+        memcpy(&top, number + size - 8, 8)
+        if top != filler:
+            return size - __builtin_clzll(top ^ filler) // 8
+        size -= 8
+    while size and number[size - 1] == <uint8_t>filler:
         size -= 1
     return size

@@ -58,19 +58,20 @@ cdef bytes bytes_of(const int64_t *coefficient):
     return data
 
 
-cdef inline int64_t word_of(const uint8_t *number, Py_ssize_t size, Py_ssize_t used) noexcept:
-    """Return the integer in fewer than eight used bytes."""
+cdef inline int64_t word_of(const uint8_t *number, Py_ssize_t size) noexcept:
+    """Return an integer that has fewer than eight used bytes."""
     cdef uint64_t word = -<uint64_t>(number[size - 1] >> 7)
-    cdef Py_ssize_t k
-    for k in range(used - 1, -1, -1):
-        word = word << 8 | number[k]
+    if size >= 8:
+        memcpy(&word, number, 8)
+    else:
+        memcpy(&word, number, size)
     return <int64_t>word
 
 
 cdef object integer_of(const uint8_t *number, Py_ssize_t size):
     cdef Py_ssize_t used = used_bytes(number, size)
     if used < 8:
-        return word_of(number, size, used)
+        return word_of(number, size)
     raw = PyBytes_FromStringAndSize(<const char *>number, min(used + 1, size))
     return from_bytes(raw, "little", signed=True)
 
@@ -79,7 +80,7 @@ cdef int set_integer(int64_t *target, const uint8_t *number, Py_ssize_t size) ex
     """The target must be a single word so far."""
     cdef Py_ssize_t used = used_bytes(number, size), count = used // 8 + 1
     if used < 8:
-        target[0] = word_of(number, size, used)
+        target[0] = word_of(number, size)
         return 0
     cdef uint64_t stack[STACK_WORDS]
     cdef uint64_t *words = stack

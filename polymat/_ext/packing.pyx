@@ -1,9 +1,10 @@
 """python-flint's polynomials to flat arrays and back. See packing.pyi for the interface."""
 
-from cpython cimport array
-from cpython.bytes cimport PyBytes_AS_STRING
+cimport cython
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_AsUnsignedLongLong
+from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from cpython.number cimport PyNumber_Long
 from cpython.object cimport PyObject_GetItem
 from libc.math cimport INFINITY, exp2, fabs, ldexp, log2
@@ -15,13 +16,7 @@ from .native cimport (
     word_poly, words_in_place,
 )
 
-import array
-
 from flint import nmod_poly
-
-cdef extern from "Python.h":
-    ctypedef struct PyVarObject
-    void Py_SET_SIZE(PyVarObject *, Py_ssize_t)
 
 cdef extern from *:
     int __builtin_clz(unsigned)
@@ -31,22 +26,46 @@ cdef enum:
     DIGIT_MASK = 0xffffff
 
 
-cdef inline Py_ssize_t extend(array.array values, Py_ssize_t count) except -1:
-    """Make room for more items, and return the index of the first."""
-    cdef Py_ssize_t start = len(values)
-    array.resize_smart(values, start + count)
-    return start
+@cython.final
+cdef class Buffer:
+    """Bytes that grow at the end."""
+
+    cdef char *data
+    cdef Py_ssize_t size, capacity
+
+    def __dealloc__(self):
+        PyMem_Free(self.data)
+
+    cdef inline void *extend(self, Py_ssize_t size) except NULL:
+        """Make room for more bytes, and return the first. It stays valid until the next call."""
+        cdef Py_ssize_t capacity = (self.size + size) * 3 // 2 + 400
+        cdef char *moved
+        if self.size + size >= self.capacity:
+            if not (moved := <char *>PyMem_Realloc(self.data, capacity)):
+                raise MemoryError
+            self.data, self.capacity = moved, capacity
+        self.size += size
+        return self.data + self.size - size
+
+    cdef inline bytes contents(self):
+        return PyBytes_FromStringAndSize(self.data, self.size)
 
 
+cdef inline Buffer new_buffer():
+    return Buffer.__new__(Buffer)
+
+
+@cython.final
 cdef class Numbers:
     """Integers as signed digits, and the sum of their sizes as mantissa * 2^exponent."""
 
-    cdef array.array starts, digits
+    cdef Buffer starts, digits
     cdef double mantissa
     cdef int64_t exponent
 
     def __cinit__(self):
-        self.starts, self.digits = array.array("q", [0]), array.array("i")
+        self.starts, self.digits = new_buffer(), new_buffer()
+        (<int64_t *>self.starts.extend(8))[0] = 0
 
     cdef int append(self, value) except -1:
         cdef int overflow
@@ -59,8 +78,7 @@ cdef class Numbers:
         """Append an integer of more than 48 bits, given in two's complement."""
         cdef const uint8_t *data = raw
         cdef Py_ssize_t j, k, size = len(raw), count = used_bytes(data, size) // 3 + 1
-        cdef Py_ssize_t start = extend(self.digits, count)
-        cdef int32_t *digit = <int32_t *>self.digits.data.as_voidptr + start
+        cdef int32_t *digit = <int32_t *>self.digits.extend(4 * count)
         cdef int32_t carry = data[size - 1] >> 7, sign = 1 - 2 * carry, flip = 255 * carry
         for k in range(count):
             for j in range(3 * k, min(3 * k + 3, size)):
@@ -68,17 +86,18 @@ cdef class Numbers:
             digit[k], carry = sign * (carry & DIGIT_MASK), carry >> DIGIT_BITS
         if not digit[count - 1]:
             count -= 1
-            Py_SET_SIZE(<PyVarObject *><void *>self.digits, start + count)
+            self.digits.size -= 4
         digit += count - 3
         self.add_size(
             fabs(digit[0] + ldexp(digit[1] + ldexp(digit[2], DIGIT_BITS), DIGIT_BITS)),
             DIGIT_BITS * (count - 3))
-        k = extend(self.starts, 1)
-        self.starts.data.as_longlongs[k] = start + count
+        (<int64_t *>self.starts.extend(8))[0] = self.digits.size // 4
         return 0
 
     cdef int append_words(self, const int64_t *words, Py_ssize_t count) except -1:
-        cdef Py_ssize_t k, used = extend(self.digits, 3 * count), first = extend(self.starts, count)
+        cdef Py_ssize_t k, used = self.digits.size // 4
+        cdef int32_t *digits = <int32_t *>self.digits.extend(12 * count) - used
+        cdef int64_t *starts = <int64_t *>self.starts.extend(8 * count)
         cdef uint64_t rest
         cdef int sign
         for k in range(count):
@@ -86,11 +105,11 @@ cdef class Numbers:
             rest = -<uint64_t>words[k] if words[k] < 0 else words[k]
             self.add_size(<double>rest, 0)
             while rest:
-                self.digits.data.as_ints[used] = sign * <int32_t>(rest & DIGIT_MASK)
+                digits[used] = sign * <int32_t>(rest & DIGIT_MASK)
                 rest >>= DIGIT_BITS
                 used += 1
-            self.starts.data.as_longlongs[first + k] = used
-        Py_SET_SIZE(<PyVarObject *><void *>self.digits, used)
+            starts[k] = used
+        self.digits.size = 4 * used
         return 0
 
     cdef int append_coefficients(self, const flint_poly *p) except -1:
@@ -112,32 +131,22 @@ cdef class Numbers:
             self.exponent = exponent
 
     cdef double take_log_size(self) noexcept:
-        cdef double size = log2(self.mantissa) + self.exponent
+        cdef double size = log2(self.mantissa) + self.exponent if self.mantissa else -INFINITY
         self.mantissa, self.exponent = 0, 0
         return size
 
 
 def pack_rationals(rows):
-    cdef array.array lengths = array.array("i"), denominator_of = array.array("i")
-    cdef array.array log_norms = array.array("d")
-    cdef Numbers numbers = Numbers()
+    cdef Buffer lengths = new_buffer(), denominator_of = new_buffer(), log_norms = new_buffer()
+    cdef Numbers numbers = Numbers.__new__(Numbers)
     cdef dict denominators = {}
     cdef const flint_poly *direct
-    cdef object denominator
-    cdef Py_ssize_t k, length
+    cdef Py_ssize_t k
+    cdef int32_t index
     for row in rows:
         PyErr_CheckSignals()
         for entry in row:
-            k = extend(lengths, 1)
-            extend(denominator_of, 1)
-            extend(log_norms, 1)
-            lengths.data.as_ints[k] = 0
-            denominator_of.data.as_ints[k] = -1
-            log_norms.data.as_doubles[k] = -INFINITY
-            direct = rationals_in_place(entry)
-            if not (length := direct.length if direct else len(entry)):
-                continue
-            if direct:
+            if direct := rationals_in_place(entry):
                 numbers.append_coefficients(direct)
             else:
                 for coefficient in entry.numer().coeffs():
@@ -146,40 +155,41 @@ def pack_rationals(rows):
                 denominator = direct.denominator_or_modulus
             else:
                 denominator = PyNumber_Long(entry.denom())
-            lengths.data.as_ints[k] = length
-            log_norms.data.as_doubles[k] = numbers.take_log_size()
-            if denominator != 1:
-                denominator_of[k] = denominators.setdefault(denominator, len(denominators))
+            index = -1 if denominator == 1 else denominators.setdefault(denominator, len(denominators))
+            (<int32_t *>lengths.extend(4))[0] = direct.length if direct else len(entry)
+            (<int32_t *>denominator_of.extend(4))[0] = index
+            (<double *>log_norms.extend(8))[0] = numbers.take_log_size()
     log_denominators = []
     for denominator in denominators:
         numbers.append(denominator)
         log_denominators.append(numbers.take_log_size())
-    for k in range(len(lengths)):
-        if denominator_of.data.as_ints[k] >= 0:
-            log_norms.data.as_doubles[k] -= log_denominators[denominator_of.data.as_ints[k]]
-    arrays = lengths, denominator_of, numbers.starts, numbers.digits, log_norms
-    return (*[values.tobytes() for values in arrays], list(denominators))
+    for k in range(lengths.size // 4):
+        if (index := (<int32_t *>denominator_of.data)[k]) >= 0:
+            (<double *>log_norms.data)[k] -= log_denominators[index]
+    return (
+        lengths.contents(), denominator_of.contents(), numbers.starts.contents(),
+        numbers.digits.contents(), log_norms.contents(), list(denominators),
+    )
 
 
 def pack_words(rows):
-    cdef array.array lengths = array.array("i"), words = array.array("Q")
-    cdef Py_ssize_t k, count, start
+    cdef Buffer lengths = new_buffer(), words = new_buffer()
     cdef const flint_poly *direct
+    cdef uint64_t *word
+    cdef Py_ssize_t k, count
     for row in rows:
         PyErr_CheckSignals()
         for entry in row:
             direct = words_in_place(entry)
             count = direct.length if direct else len(entry)
-            k = extend(lengths, 1)
-            lengths.data.as_ints[k] = count
-            start = extend(words, count)
+            (<int32_t *>lengths.extend(4))[0] = count
+            word = <uint64_t *>words.extend(8 * count)
             if direct and count:
-                memcpy(words.data.as_ulonglongs + start, direct.coefficients, 8 * count)
+                memcpy(word, direct.coefficients, 8 * count)
                 continue
             for k in range(count):  # indexing is faster here than coeffs()
-                coefficient = PyNumber_Long(PyObject_GetItem(entry, k))
-                words.data.as_ulonglongs[start + k] = PyLong_AsUnsignedLongLong(coefficient)
-    return lengths.tobytes(), words.tobytes()
+                word[k] = PyLong_AsUnsignedLongLong(PyNumber_Long(PyObject_GetItem(entry, k)))
+    return lengths.contents(), words.contents()
 
 
 def unpack_words(bytes lengths, bytes words, int height, int width, prime):

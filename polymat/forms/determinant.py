@@ -8,7 +8,7 @@ from polymat.errors import ShapeError
 from polymat.fields import RawPoly
 from polymat.fields.polynomials import multiply_all
 from polymat.forms.dispatch import engine_for
-from polymat.matrix import Poly, RationalFunction, RationalMatrix
+from polymat.matrix import Poly, PolyMatrix, RationalFunction, RationalMatrix
 from polymat.matrix.fraction_grid import lowest_terms
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly import poly_of
@@ -24,7 +24,7 @@ def det(A: Any) -> Poly: ...
 def det(A: Any) -> Poly | RationalFunction:
     """Return the determinant of a square matrix, of the type of its entries; 1 if it is 0 x 0."""
     grid, denominators, var = _cleared(A)
-    if grid.height != grid.width:
+    if len(grid.rows) != grid.width:
         raise ShapeError(f"a determinant needs a square matrix, not {shape_text(grid)}")
     numerator = engine_for(grid).det(grid)
     if denominators is None:
@@ -47,7 +47,7 @@ def is_unimodular(A: Any) -> bool:
 
 def _cleared(A: Any) -> tuple[Grid, list[RawPoly] | None, str]:
     """Return polynomial rows, their denominators if the matrix is rational, and the variable."""
-    if isinstance(A, RationalMatrix):
+    if type(A) is not PolyMatrix and isinstance(A, RationalMatrix):  # the first test is faster
         (fractions,), var = fractions_of(A)
         return *fractions.cleared_rows(), var
     grid, var = unwrapped(A)

@@ -88,8 +88,10 @@ class Grid:
 
     def padded(self, height: int) -> Grid:
         """Return the matrix with zero rows added below, up to this height."""
-        missing = height - len(self.rows)
-        return self.above(Grid.zero(self.field, missing, self.width)) if missing else self
+        if not (missing := height - len(self.rows)):
+            return self
+        zeros = [[self.field.zero] * self.width for _ in range(missing)]
+        return Grid(self.field, self.rows + zeros, self.width)
 
     def beside(self, right: Grid) -> Grid:
         rows = [a + b for a, b in zip(self.rows, right.rows)]

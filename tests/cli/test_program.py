@@ -164,7 +164,7 @@ def test_a_decomposition_states_its_provisos(run, option):
     [("QQ", "Hermite form modulo primes"), ("GF(7)", "kernels"), ("QQ(a)", "fraction-free")],
 )
 def test_verbose_names_the_algorithm(run, field, method):
-    text = "[[z^20 + 2^70, z, 3], [z, z^2, z + 2], [z - 1, z^2 + z, z^2]]"
+    text = "[[z^20 + 2^700, z, 3], [z, z^2, z + 2], [z - 1, z^2 + z, z^2]]"
     status, output, errors = run("hermite", "-", "--field", field, "--verbose", text=text)
     assert method in errors
     assert run("hermite", "-", "--field", field, text=text) == (status, output, "")

@@ -1,4 +1,4 @@
-"""The shortcuts for small matrices over Q give what the plain algorithms give."""
+"""The shortcuts for small matrices give what the plain algorithms give."""
 
 from itertools import combinations
 from random import Random
@@ -6,39 +6,41 @@ from random import Random
 import pytest
 from flint import fmpq_poly
 from hypothesis import given, settings
-from strategies import matrices
+from strategies import PRIME_FIELDS, matrices
 
 import polymat as pm
 from polymat._ext import native
 from polymat._ext.minors import extent, maximal_minors
 from polymat.fields import QQ
+from polymat.forms.dispatch import engine_for
 from polymat.forms.engine import Engine
-from polymat.forms.fast import gcd_steps
-from polymat.forms.fast.small import SmallEngine, TinyEngine
+from polymat.forms.fast import small
 from polymat.matrix.grid import Grid
 from polymat.matrix.poly_matrix import unwrapped
 
 
 def assert_shortcuts_agree(matrix):
     (a, _), plain = unwrapped(matrix), Engine()
-    for engine in (TinyEngine(), SmallEngine()):
-        assert engine.row_basis(a, None) == plain.row_basis(a, None)
-        assert engine.invariant_factors(a) == plain.invariant_factors(a)
-        assert engine.rank(a) == plain.rank(a)
-        assert engine.left_kernel(a) == plain.left_kernel(a)
-        form, (inverse, forward) = engine.row_decomposition(a, None)
-        assert form == plain.row_basis(a, None).padded(a.height)
+    engine = engine_for(a)
+    assert isinstance(engine, small.DirectEngine)
+    assert engine.invariant_factors(a) == plain.invariant_factors(a)
+    assert engine.rank(a) == plain.rank(a)
+    assert engine.left_kernel(a) == plain.left_kernel(a)
+    for shift in (None, [j % 3 for j in range(a.width)]):
+        basis = plain.row_basis(a, shift)
+        assert engine.row_basis(a, shift) == basis
+        form, (inverse, forward) = engine.row_decomposition(a, shift)
+        assert form == basis.padded(a.height)
         assert inverse @ form == a
-        if forward is None:
-            assert plain.det(inverse).degree() == 0
-        else:
-            assert forward @ inverse == Grid.identity(a.field, a.height)
-        if a.height == a.width:
-            assert engine.det(a) == plain.det(a)
+        assert (forward or engine.left_inverse(inverse)) @ inverse == Grid.identity(
+            a.field, a.height
+        )
+    if a.height == a.width:
+        assert engine.det(a) == engine.checking_det(a) == plain.det(a)
 
 
 @settings(max_examples=150)
-@given(matrices(["QQ"], largest=5) | matrices(["QQ"], largest=5, square=True))
+@given(matrices(PRIME_FIELDS, largest=5) | matrices(["QQ"], largest=5, square=True))
 def test_random_matrices(matrix):
     assert_shortcuts_agree(matrix)
 
@@ -114,9 +116,16 @@ def test_shortcuts_step_aside_when_flint_cannot_be_read_in_place():
         native.use_native(True)
 
 
-@settings(max_examples=60)
-@given(matrices(["QQ"], largest=4))
-def test_gcd_steps_that_are_given_up_leave_the_matrix_alone(matrix):
+@pytest.mark.parametrize("limits", [("MOST_RATIONAL_TERMS", "MOST_WORD_TERMS"), ("MOST_RESIDUES",)])
+@given(matrices(PRIME_FIELDS, largest=4))
+def test_the_general_engines_take_what_passes_a_limit(limits, matrix):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(gcd_steps, "MOST_BITS", 60)
+        for limit in limits:
+            patch.setattr(small, limit, 5)
         assert_shortcuts_agree(matrix)
+
+
+def test_a_small_matrix_keeps_the_limit_on_results():
+    rows = [[QQ.z**2 + (i + 2) ** j * QQ.z + 9**i - j for j in range(3)] for i in range(3)]
+    with pm.settings(max_result_bytes=1), pytest.raises(pm.LimitError, match="max_result_bytes"):
+        pm.hermite_decomposition(pm.PolyMatrix(rows) * 3**200 + pm.PolyMatrix.identity(3))

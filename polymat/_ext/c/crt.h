@@ -192,3 +192,30 @@ static void combine(pm_job *job, const pm_table *t, int64_t first, int64_t count
                                  MIN(block - n * PM_LANES, PM_LANES), out);
     }
 }
+
+/* The same formula for one integer x and no table. Write the weight of M / (p q) for each pair of
+ * neighbouring primes, and then that of M. Returns about x / M. */
+static double weigh(const pm_residues *x, int64_t index, const double *multipliers,
+                    int64_t *weights) {
+    elem sums = constant(0);
+    for (int batch = 0; batch < x->batches; batch++) {
+        elem prime, reciprocal, y;
+        memcpy(&prime, x->primes + batch * PM_LANES, sizeof y);
+        memcpy(&reciprocal, x->reciprocals + batch * PM_LANES, sizeof y);
+        memcpy(&y, multipliers + batch * PM_LANES, sizeof y);
+        y = times(y, load_residue(x->residues[batch] + index * PM_LANES));
+        y = subtract(y, times(nearest_integer(times(y, reciprocal)), prime));
+        sums = add(sums, times(y, reciprocal));
+        double values[PM_LANES];
+        const double *p = x->primes + batch * PM_LANES;
+        memcpy(values, &y, sizeof y);
+        _Pragma("GCC unroll 4") for (int i = 0; i < PM_LANES; i += 2)
+            *weights++ = (int64_t)(values[i] * p[i + 1] + values[i + 1] * p[i]);
+    }
+    double s[PM_LANES];
+    memcpy(s, &sums, sizeof s);
+    double sum = ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
+    double multiples = sum + 0x1.8p52 - 0x1.8p52;
+    *weights = -(int64_t)multiples;
+    return sum - multiples;
+}

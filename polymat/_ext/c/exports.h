@@ -8,6 +8,7 @@
 #include "points.h"
 #include "determinant.h"
 #include "local.h"
+#include "decompose.h"
 
 /* EXPORT(f, (parameters), arguments) defines run_f. The jump is set in a function of its own. */
 #define UNPACK(...) __VA_ARGS__
@@ -29,6 +30,7 @@ EXPORT(weak_popov, (pm_matrix * m, const int64_t *shift), m, shift)
 EXPORT(popov, (pm_matrix * m, const int64_t *shift), m, shift)
 EXPORT(hermite, (pm_matrix * m, int active), m, active)
 EXPORT(divide, (pm_matrix * m, const pm_matrix *form, const int64_t *shift), m, form, shift)
+EXPORT(decompose, (pm_matrix * m, const int64_t *shift, int goal), m, shift, goal)
 EXPORT(diagonal, (pm_matrix * m), m)
 EXPORT(determinant, (pm_matrix * m), m)
 EXPORT(determinant_by_points, (pm_matrix * m, int degree), m, degree)
@@ -41,5 +43,5 @@ EXPORT(local_exponents, (pm_matrix * m, const pm_matrix *f, int precision, int32
     .load_words = run_load_words, .copy = run_copy, .add_multiple = run_add_multiple,         \
     .reverse = run_reverse, .transpose = run_transpose, .divide = run_divide,                 \
     .weak_popov = run_weak_popov, .popov = run_popov, .hermite = run_hermite,                 \
-    .diagonal = run_diagonal, .determinant = run_determinant,                                 \
+    .diagonal = run_diagonal, .determinant = run_determinant, .decompose = run_decompose,     \
     .determinant_by_points = run_determinant_by_points, .local_exponents = run_local_exponents

@@ -27,6 +27,16 @@
 
 enum { PM_OK, PM_NO_MEMORY, PM_INTERRUPTED };
 
+/* What `decompose` leaves of an m x n matrix A. H has m rows, and W and U are m x m. */
+enum {
+    PM_FORM,       /* H, the Hermite or Popov form */
+    PM_QUOTIENT,   /* [H, W] with W H = A, where W is zero past the rank */
+    PM_TRANSFORMS, /* [H, W, U] with W H = A and U W = I */
+    PM_KERNEL,     /* the basis in Popov form of the left kernel */
+    PM_INVERSE,    /* the least X with X A = I */
+    PM_DETERMINANT, /* that of a square A, as a 1 x 1 matrix */
+};
+
 /* Memory that is handed out piece by piece and released at once. */
 typedef struct {
     void *last_block;
@@ -84,6 +94,13 @@ typedef struct {
     pm_arena arena;
 } pm_merger;
 
+/* A few batches of primes with all lanes live, and the residues of each. */
+typedef struct {
+    int batches;
+    const double *primes, *reciprocals;
+    const float *const *residues;
+} pm_residues;
+
 typedef struct pm_matrix pm_matrix;
 typedef int (*pm_in_place)(pm_job *, pm_matrix *);
 
@@ -105,6 +122,7 @@ typedef struct {
     int (*weak_popov)(pm_job *, pm_matrix *, const int64_t *shift);
     int (*popov)(pm_job *, pm_matrix *, const int64_t *shift);
     int (*divide)(pm_job *, pm_matrix *, const pm_matrix *form, const int64_t *shift);
+    int (*decompose)(pm_job *, pm_matrix *, const int64_t *shift, int goal);
     int (*determinant_by_points)(pm_job *, pm_matrix *, int degree);
     int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *factor, int precision,
                            int32_t *exponents, int *count);
@@ -119,6 +137,7 @@ typedef struct {
     int (*combine)(pm_job *, const pm_table *, int64_t first, int64_t count, uint8_t *integers);
     int (*plan_merger)(pm_job *, pm_merger *, const uint8_t *numbers);
     int (*merge)(pm_job *, const pm_merger *, int64_t first, int64_t count, uint8_t *integers);
+    double (*weigh)(const pm_residues *, int64_t index, const double *multipliers, int64_t *weights);
     void (*release)(pm_arena *);
     /* Only with words. */
     int (*approximant_basis)(pm_job *, pm_matrix *, int order, int64_t *levels, int *drops);

@@ -30,5 +30,6 @@ static const pm_kernels kernels = {
     .combine = run_combine,
     .plan_merger = run_plan_merger,
     .merge = run_merge,
+    .weigh = weigh,
     .release = arena_release,
 };

@@ -87,6 +87,8 @@ INLINE int is_zero(const ring *r, elem reduced) {
 #endif
 }
 
+INLINE int is_one(const ring *r, elem x) { return is_zero(r, subtract(x, constant(1))); }
+
 /* By Fermat's theorem. Lanes that hold zero die. */
 static elem invert(ring *r, elem x) {
     elem power = constant(1), one = power, factor;

@@ -122,7 +122,8 @@ static void settle(pm_matrix *m, row *x, int column) {
     normalize(m, x);
     poly *pivot = x->entry + column;
     trim(&m->ring, pivot);
-    x->lead_inverse = invert(&m->ring, pivot->c[pivot->length - 1]);
+    elem lead = pivot->c[pivot->length - 1];
+    x->lead_inverse = is_one(&m->ring, lead) ? constant(1) : invert(&m->ring, lead);
 }
 
 /* Cancel the top term of one entry, which is reduced, against the pivot of `source`. */
@@ -144,6 +145,7 @@ INLINE void reduce_entry(pm_job *job, pm_matrix *m, row *target, row *source, in
 
 static void make_monic(pm_matrix *m, row *x) {
     normalize(m, x);
+    if (is_one(&m->ring, x->lead_inverse)) return;
     for (poly *p = x->entry; p < x->entry + m->width; p++)
         for (int k = 0; k < p->length; k++) p->c[k] = multiply(&m->ring, p->c[k], x->lead_inverse);
     x->lead_inverse = constant(1);

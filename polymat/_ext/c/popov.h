@@ -162,16 +162,16 @@ static void popov(pm_job *job, pm_matrix *m, const int64_t *shift) {
 }
 
 /* Replace rows that lie in the module of a Popov form P by [P, 0; 0, W], where W P equals them. */
-static void divide(pm_job *job, pm_matrix *m, const pm_matrix *form, const int64_t *shift) {
-    int height = m->height, width = m->width, rank = form->height;
+static void divide_by_rows(pm_job *job, pm_matrix *m, const row *form, int rank,
+                           const int64_t *shift) {
+    int height = m->height, width = m->width;
     row *rows = m->rows;
-    keep_lanes(&m->ring, live_lanes(&form->ring));
     set_zero(job, m, rank + height, width + rank);
     basis b = empty_basis(job, m, shift, width);
     for (int i = 0; i < rank; i++) {
         poly *entry = m->rows[i].entry;
         for (int j = 0; j < width; j++)
-            assign(job, m, entry + j, form->rows[i].entry[j].c, form->rows[i].entry[j].length);
+            assign(job, m, entry + j, form[i].entry[j].c, form[i].entry[j].length);
         set_one(job, m, entry + width + i);
         entry[width + i].c[0] = negate(&m->ring, constant(1));
         insert(job, &b, m->rows + i);
@@ -182,4 +182,9 @@ static void divide(pm_job *job, pm_matrix *m, const pm_matrix *form, const int64
         normalize(m, m->rows + rank + i);
     }
     for (int i = 0; i < rank; i++) m->rows[i].entry[width + i].length = 0;
+}
+
+static void divide(pm_job *job, pm_matrix *m, const pm_matrix *form, const int64_t *shift) {
+    keep_lanes(&m->ring, live_lanes(&form->ring));
+    divide_by_rows(job, m, form->rows, form->height, shift);
 }

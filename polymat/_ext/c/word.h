@@ -41,6 +41,8 @@ INLINE elem multiply(const ring *r, elem x, elem y) {
 
 INLINE int is_zero(const ring *r, elem reduced) { return (void)r, !reduced; }
 
+INLINE int is_one(const ring *r, elem reduced) { return (void)r, reduced == 1; }
+
 /* By Euclid's algorithm; the cofactors alternate in sign, so only their sizes are kept. */
 static elem invert(ring *r, elem x) {
     uint64_t a = r->prime, b = (uint64_t)x, previous = 0, cofactor = 1, negative = 0;

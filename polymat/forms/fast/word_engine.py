@@ -11,8 +11,8 @@ from polymat.fields import QQ, RawPoly
 from polymat.forms.engine import NO_LEFT_INVERSE, Shift
 from polymat.forms.fast.deriving_engine import DerivingEngine
 from polymat.forms.fast.division import split_quotient
-from polymat.forms.fast.gcd_steps import hermite_of_two
 from polymat.forms.fast.rational_engine import GENERIC_POINT, RationalEngine
+from polymat.forms.fast.two_rows import hermite_of_two
 from polymat.forms.plain.smith import divisibility_chain
 from polymat.matrix.grid import Grid
 from polymat.modular import jobs, triangular
