@@ -12,7 +12,8 @@ import polymat as pm
 PATIENCE = 120  # seconds; only a failing test waits that long
 
 
-def dense(size, degree=3, bits=7, seed=0):
+def dense(size, degree=3, bits=40, seed=0):
+    """By default the numbers are too long for the shortcuts of small matrices."""
     draw = Random(seed).getrandbits
 
     def entry():

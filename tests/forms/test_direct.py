@@ -92,13 +92,15 @@ def test_numbers_that_the_primes_cannot_see_are_never_lost(count, goal):
 
 
 @pytest.mark.parametrize("goal", GOALS)
-def test_a_determinant_that_vanishes_modulo_the_first_primes_is_found(goal):
-    """The entries are short, so only the proof asks for more primes."""
-    m, base = prod(PRIMES[:8]), 2**25
-    rows = [[ONE * (base * (i == j) - (i + 1 == j)) for j in range(8)] for i in range(7)]
-    rows.append([ONE * (m // base ** (7 - j) % base) for j in range(8)][::-1])
-    a = Grid(QQ, rows, 8)
-    assert Engine().det(a) == m
+@pytest.mark.parametrize("is_singular", [False, True])
+def test_a_determinant_that_the_first_primes_cannot_see(goal, is_singular):
+    """The entries and the false answers are short, so only the proof asks for more primes."""
+    m, base = prod(PRIMES[:8]), 2**48
+    rows = [[ONE * (base * (i == j) - (i + 1 == j)) for j in range(4)] for i in range(3)]
+    rows.append([Z * (m // base**j % base) for j in range(4)])
+    rows[3][0] += not is_singular
+    a = Grid(QQ, rows, 4)
+    assert Engine().det(a) == m * Z + (not is_singular)
     assert call(a, None, goal) in (None, expected(a, None, goal))
 
 

@@ -7,7 +7,7 @@ from polymat.modular import executors, parallel
 
 @pytest.fixture(scope="session")
 def matrix():
-    return dense(6, bits=40)  # too long for the shortcuts of small matrices
+    return dense(6)
 
 
 @pytest.fixture(scope="session")
