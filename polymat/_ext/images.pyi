@@ -89,6 +89,18 @@ class Image:
         """Given [A, e], leave the row [x, d] with A x + d e == 0 and the monic determinant d."""
     def ratios(self) -> Self:
         """Given the row [x_1, ..., x_n, y, d], leave each x_i / y modulo d, which is monic."""
+    def frobenius(self) -> Self:
+        """Leave [f, r, z, z^p] modulo f, for the monic first entry f of a row of shorter ones.
+
+        Here r is z^(2 deg f - 2) div f. This and the next three need primes that are 1 modulo a
+        power of 2 of at least 2 deg f.
+        """
+    def iterate(self, count: int) -> Self:
+        """Given the row [f, r, ..., h], append h(h), h(h(h)) and so on, modulo f."""
+    def multiply_differences(self) -> Self:
+        """Given [f, r, h_1, ..., h_k, g], leave f and the product of the g - h_i modulo f."""
+    def euclid(self) -> Self:
+        """Given the row [f, g], leave a pair with the same gcd, whose second is mostly zero."""
     def local_exponents(self, factor: Image, precision: int) -> list[int]:
         """Use the matrix up for the exponents below `precision` of a monic 1 x 1 factor."""
 

@@ -311,6 +311,34 @@ cdef class Image:
         require(memoryview(self.lengths()).cast("i")[self.shape[1] - 1] > 1, "a constant modulus")
         return self.in_place(self.kernels.ratios)
 
+    cdef require_residue_row(self, int least_width):
+        require(self.kernels.frobenius != NULL, "only lanes compute modulo a polynomial")
+        require(self.shape[0] == 1 and self.shape[1] >= least_width, "bad shape")
+        first, *others = memoryview(self.lengths()).cast("i")
+        require(first > max([2] + others), "the modulus is too short")
+        points = 1 << (2 * first - 3).bit_length()
+        require(all([(p - 1) % points == 0 for p in self.moduli]), "too few roots of unity")
+
+    def frobenius(self):
+        self.require_residue_row(1)
+        return self.in_place(self.kernels.frobenius)
+
+    def iterate(self, int count):
+        self.require_residue_row(3)
+        require(0 <= count < 2**20, "bad count")
+        with nogil:
+            status = self.kernels.iterate(&self.job, self.matrix, count)
+        check(status)
+        return self
+
+    def multiply_differences(self):
+        self.require_residue_row(3)
+        return self.in_place(self.kernels.multiply_differences)
+
+    def euclid(self):
+        self.require_residue_row(2)
+        return self.in_place(self.kernels.euclid)
+
     cdef array.array checked_shift(self, shift):
         require(len(shift) == self.shape[1], "the shift has the wrong length")
         require(max(map(abs, shift), default=0) < 2**62, "the shift is too large")

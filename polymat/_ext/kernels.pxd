@@ -71,6 +71,8 @@ cdef extern from "kernels.h" nogil:
         int (*reverse)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *) noexcept nogil
         int (*add_multiple)(pm_job *, pm_matrix *, const pm_matrix *, const uint64_t *) noexcept nogil
         pm_in_place transpose, diagonal, determinant, kernel_vector, ratios
+        pm_in_place frobenius, multiply_differences, euclid
+        int (*iterate)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*hermite)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*approximant_basis)(pm_job *, pm_matrix *, int, int64_t *, int *) noexcept nogil
         int (*weak_popov)(pm_job *, pm_matrix *, const int64_t *) noexcept nogil

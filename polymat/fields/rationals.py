@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import count
 from typing import Any, cast
 
 from flint import acb, fmpq, fmpq_poly, fmpz
 
-from polymat.fields.polynomials import flint_factors
+from polymat.fields.polynomials import flint_factors, monic
 from polymat.fields.protocol import Field, RawPoly, Scalar
+from polymat.modular.irreducibility import is_surely_irreducible
+
+LONG_FACTOR = 250  # from this degree on, the kernels show irreducibility sooner than FLINT
 
 
 class Rationals(Field):
@@ -24,8 +28,17 @@ class Rationals(Field):
     def poly(self, coefficients: Sequence[Scalar]) -> RawPoly:
         return cast(RawPoly, fmpq_poly(list(coefficients)))
 
-    def factor(self, poly: RawPoly) -> list[tuple[RawPoly, int]]:
-        return flint_factors(poly)
+    def factor(self, poly: Any) -> list[tuple[RawPoly, int]]:
+        if poly.degree() < LONG_FACTOR:
+            return flint_factors(poly)
+        zeros = next(k for k in count() if poly[k])
+        factors = [(self.z, zeros)] if zeros else []
+        for part, power in poly.right_shift(zeros).factor_squarefree()[1]:
+            if part.degree() >= LONG_FACTOR and is_surely_irreducible(monic(part)):
+                factors.append((monic(part), power))
+            else:
+                factors += [(factor, power) for factor, _ in flint_factors(part)]
+        return factors
 
     def encode(self, poly: Any) -> tuple[list[int], int]:
         return [int(c) for c in poly.numer().coeffs()], int(poly.denom())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -20,11 +21,12 @@ Divisors = list[tuple[RawPoly, list[int]]]
 
 def irreducible_factors(polys: Sequence[RawPoly], field: Field) -> list[RawPoly]:
     """Return the distinct monic irreducible factors, by degree and then by their text."""
+    factors = [factor for poly in polys if poly.degree() > 0 for factor, _ in field.factor(poly)]
+    shared = Counter(
+        factor.degree() for factor in factors
+    )  # a long text is dear, and seldom needed
     found = {
-        (factor.degree(), poly_text(factor, field, "z")): factor
-        for poly in polys
-        if poly.degree() > 0
-        for factor, _ in field.factor(poly)
+        (f.degree(), poly_text(f, field, "z") if shared[f.degree()] > 1 else ""): f for f in factors
     }
     return [found[key] for key in sorted(found)]
 

@@ -254,3 +254,17 @@ def test_a_missing_inverse_is_reported(engine, rows):
     field = "GF(7)" if isinstance(engine, WordEngine) else "QQ"
     with pytest.raises(pm.SingularMatrixError):
         engine.left_inverse(unwrapped(pm.PolyMatrix(rows, field))[0])
+
+
+@pytest.mark.parametrize("field", ["QQ", "GF(101)", f"GF({2**64 - 59})"])
+@pytest.mark.parametrize(("size", "reach"), [(9, 1), (12, 3), (24, 24)])
+@pytest.mark.parametrize("seed", range(3))
+def test_points_with_and_without_inversions(field, size, reach, seed):
+    """Narrow bands are eliminated by scaling. Zeros force swaps, and some matrices are singular."""
+    rng, ring = Random(seed), as_field(field)
+    a = Grid.zero(ring, size, size)
+    for i, j in product(range(size), repeat=2):
+        if abs(i - j) <= reach and rng.random() < 0.7:
+            a.rows[i][j] = ring.poly([rng.randint(-2, 2), rng.randint(-1, 1)])
+    fast = RationalEngine() if field == "QQ" else WordEngine()
+    assert fast.checking_det(a) == PLAIN.det(a)

@@ -128,7 +128,8 @@ typedef struct {
                            int32_t *exponents, int *count);
     /* Only with lanes. */
     int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *);
-    pm_in_place kernel_vector, ratios;
+    pm_in_place kernel_vector, ratios, frobenius, multiply_differences, euclid;
+    int (*iterate)(pm_job *, pm_matrix *, int count);
     int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *, int64_t low,
                    int64_t high);
     void (*probe)(const uint64_t *primes, const float *, int64_t count, uint64_t salt, float *);

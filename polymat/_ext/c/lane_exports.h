@@ -5,12 +5,18 @@
 #include "solve.h"
 #include "ratios.h"
 #include "product.h"
+#include "quotient_ring.h"
+#include "frobenius.h"
 #include "crt.h"
 #include "merging.h"
 
 EXPORT(load_rationals, (pm_matrix * m, const pm_rationals *a), m, a)
 EXPORT(kernel_vector, (pm_matrix * m), m)
 EXPORT(ratios, (pm_matrix * m), m)
+EXPORT(frobenius, (pm_matrix * m), m)
+EXPORT(iterate, (pm_matrix * m, int count), m, count)
+EXPORT(multiply_differences, (pm_matrix * m), m)
+EXPORT(euclid, (pm_matrix * m), m)
 EXPORT(product, (pm_matrix * m, const pm_matrix *a, const pm_matrix *b, int64_t low, int64_t high),
        m, a, b, low, high)
 EXPORT(tabulate, (pm_table * t, const uint64_t *primes, const uint8_t *live, const uint64_t *c), t,
@@ -24,6 +30,10 @@ static const pm_kernels kernels = {
     .load_rationals = run_load_rationals,
     .kernel_vector = run_kernel_vector,
     .ratios = run_ratios,
+    .frobenius = run_frobenius,
+    .iterate = run_iterate,
+    .multiply_differences = run_multiply_differences,
+    .euclid = run_euclid,
     .product = run_product,
     .probe = probe,
     .tabulate = run_tabulate,

@@ -2,7 +2,8 @@
  * forms, so it serves to check them, and it keeps a band matrix banded. The primes must exceed
  * the degree. */
 
-enum { INVERSION_WORK = 250, MOST_PIVOTS = 1 << 22 }; /* one pivot in 2^24 kills a lane */
+enum { INVERSION_WORK = 250, SCALING_WORK = 6 }; /* for each row, and for each multiplication */
+enum { MOST_PIVOTS = 1 << 22 }; /* one pivot in 2^24 kills a lane */
 
 /* The columns outside which a row is zero. It includes the diagonal. */
 typedef struct {
@@ -39,30 +40,64 @@ static void swap_columns(elem *a, int size, envelope *e, int left, int right) {
     }
 }
 
-/* Row by row, each against all before it, so that only the current row is unreduced. */
+/* Subtract a multiple of the row y from x without a division, by scaling x with the pivot of y. */
+INLINE void cross_eliminate(const ring *r, elem *x, int length, const elem *y, int y_length) {
+    elem factor = negate(r, x[0]);
+    for (int k = 1; k < y_length; k++)
+        x[k] = reduce(r, add_product(r, add_product(r, constant(0), x[k], y[0]), factor, y[k]));
+    for (int k = y_length; k < length; k++) x[k] = multiply(r, x[k], y[0]);
+}
+
+/* Row by row, each against all before it, so that only the current row is unreduced.
+ * Without room for inverses it scales the rows, and divides once in the end. */
 static elem constant_determinant(pm_job *job, ring *r, elem *a, int size, envelope *e,
                                  elem *inverses) {
-    elem product = constant(1);
+    elem product = constant(1), scale = product;
     for (int i = 0; i < size; i++) {
         elem *x = a + (size_t)i * size;
         for (int k = e[i].first, pending = 0; k < i; k++) {
-            elem lead = reduce(r, x[k]);
+            const elem *y = a + (size_t)k * size + k;
+            elem lead = inverses ? reduce(r, x[k]) : x[k];
             if (is_zero(r, lead)) continue;
             e[i].last = MAX(e[i].last, e[k].last);
+            if (!inverses) {
+                cross_eliminate(r, x + k, e[i].last + 1 - k, y, e[k].last + 1 - k);
+                scale = multiply(r, scale, *y);
+                continue;
+            }
             if (pending++ == r->budget) reduce_all(r, x + k, e[i].last + 1 - k), pending = 1;
             elem factor = negate(r, multiply(r, lead, inverses[k]));
-            add_scaled(r, x + k + 1, a + (size_t)k * size + k + 1, e[k].last - k, factor);
+            add_scaled(r, x + k + 1, y + 1, e[k].last - k, factor);
         }
-        reduce_all(r, x + i, e[i].last + 1 - i);
+        if (inverses) reduce_all(r, x + i, e[i].last + 1 - i);
         spend(job, (int64_t)(i + 1 - e[i].first) * (e[i].last + 1 - e[i].first) + INVERSION_WORK);
         int pivot = i;
         while (pivot <= e[i].last && is_zero(r, x[pivot])) pivot++;
-        if (pivot > e[i].last) return constant(0);
+        if (pivot > e[i].last) {
+            product = constant(0);
+            break;
+        }
         if (pivot != i) swap_columns(a, size, e, i, pivot), product = negate(r, product);
         product = multiply(r, product, x[i]);
-        inverses[i] = invert(r, x[i]);
+        if (inverses) inverses[i] = invert(r, x[i]);
     }
-    return product;
+    return inverses ? product : multiply(r, product, invert(r, scale));
+}
+
+/* Return about the multiplications in that elimination, without inversions. */
+static int64_t elimination_work(const envelope *e, int size) {
+    int64_t work = 0;
+    for (int i = 0, reach = 0; i < size; i++) {
+        reach = MAX(reach, e[i].last);
+        work += (int64_t)(i + 1 - e[i].first) * (reach + 1 - e[i].first);
+    }
+    return work;
+}
+
+/* The same with its inversions, or with the scaling that saves them. */
+static int64_t point_work(const envelope *e, int size) {
+    int64_t work = elimination_work(e, size);
+    return MIN(work + (int64_t)size * INVERSION_WORK, SCALING_WORK * work);
 }
 
 /* Turn the values at 0, 1, ..., count - 1 into coefficients, through Newton's form. */
@@ -86,9 +121,11 @@ static void determinant_by_points(pm_job *job, pm_matrix *m, int degree) {
     ring *r = &m->ring;
     int size = m->height, longest = 1;
     EACH_ENTRY(m, p) longest = MAX(longest, p->length);
-    elem *powers = SCRATCH(job, elem, longest), *inverses = SCRATCH(job, elem, size);
+    elem *powers = SCRATCH(job, elem, longest), *inverses = NULL;
     elem *values = SCRATCH(job, elem, (size_t)size * size);
     envelope *start = envelopes(job, m), *e = SCRATCH(job, envelope, size);
+    if (point_work(start, size) < SCALING_WORK * elimination_work(start, size))
+        inverses = SCRATCH(job, elem, size);
     poly result = {0};
     memset(values, 0, (size_t)size * size * sizeof(elem));
     lengthen(job, m, &result, (int64_t)degree + 1);
@@ -115,13 +152,12 @@ static void determinant_by_points(pm_job *job, pm_matrix *m, int degree) {
 /* Return a bound on the degree if points are cheaper than row reduction, as for a band; else -1. */
 static int degree_for_points(pm_job *job, const pm_matrix *m) {
     envelope *e = envelopes(job, m);
-    int64_t degree = 0, work = 0;
-    for (int i = 0, reach = 0; i < m->height; i++) {
+    int64_t degree = 0, work = point_work(e, m->height);
+    for (int i = 0; i < m->height; i++) {
         int longest = 1;
         for (int j = e[i].first; j <= e[i].last; j++)
             longest = MAX(longest, m->rows[i].entry[j].length);
-        reach = MAX(reach, e[i].last);
-        work += (int64_t)(i + 1 - e[i].first + longest) * (reach + 1 - e[i].first) + INVERSION_WORK;
+        work += (int64_t)longest * (e[i].last + 1 - e[i].first);
         degree += longest - 1;
     }
     int is_possible = (uint64_t)degree < least_prime(&m->ring) && degree * m->height < MOST_PIVOTS;
