@@ -45,8 +45,6 @@ class Image:
         digits: bytes,
     ) -> Self: ...
     def load_words(self, height: int, width: int, lengths: bytes, words: bytes) -> Self: ...
-    def load_lanes(self, source: Image) -> Self:
-        """Load integers that are less than a quarter of the product of the source's primes."""
     @property
     def longest(self) -> int:
         """The greatest length of an entry."""
@@ -103,6 +101,21 @@ class Image:
         """Given the row [f, g], leave a pair with the same gcd, whose second is mostly zero."""
     def local_exponents(self, factor: Image, precision: int) -> list[int]:
         """Use the matrix up for the exponents below `precision` of a monic 1 x 1 factor."""
+
+class WordProduct:
+    """The powers from `low` to below `high` of a product modulo one prime, over z^low.
+
+    The product of the primes of `lanes` must be over four times any coefficient over the integers.
+    `constants` has the words of `pm_word_constants` (see c/kernels.h). The factors must not change.
+    """
+
+    def __init__(
+        self, left: Image, right: Image, low: int, high: int, lanes: Image, constants: bytes
+    ) -> None: ...
+    def fill(self, first: int, stop: int) -> None:
+        """Compute these rows. Several threads may call it at once."""
+    def finish(self) -> Image:
+        """Return the product, once all rows are filled."""
 
 def probes(primes: Sequence[int], residues: bytes, salt: int) -> bytes:
     """Return `PROBES` combinations of the residues, with weights that depend on the salt alone."""

@@ -17,6 +17,7 @@ cdef enum:
     LONG_COPY_BYTES = 1 << 16  # a shorter copy takes less time than getting the GIL back
 
 cdef const pm_kernels *lane_kernels
+cdef array.array BYTES = array.array("B")
 cdef object this_thread = threading.local()
 
 
@@ -137,6 +138,13 @@ cdef class Image:
     cdef require_square(self):
         require(self.shape[0] == self.shape[1], "the matrix is not square")
 
+    cdef require_roots(self, int64_t length):
+        cdef uint64_t prime, points = 1
+        while <int64_t>points < length:
+            points *= 2
+        for prime in self.moduli:
+            require((prime - 1) % points == 0, "too few roots of unity")
+
     cdef Image in_place(self, pm_in_place kernel):
         with nogil:
             status = kernel(&self.job, self.matrix)
@@ -166,21 +174,6 @@ cdef class Image:
         cdef const uint64_t *data = <const uint64_t *>PyBytes_AS_STRING(words)
         with nogil:
             status = self.kernels.load_words(&self.job, self.matrix, height, width, counts, data)
-        check(status)
-        return self
-
-    def load_lanes(self, Image source not None):
-        require(self.kernels.load_residues != NULL, "only a word image loads lanes")
-        require(source.live == 255, "the source needs eight live lanes")
-        cdef int height, width
-        height, width = source.shape
-        lengths, residues = source.store()
-        cdef const int32_t *counts = <const int32_t *>PyBytes_AS_STRING(lengths)
-        cdef const float *data = <const float *>PyBytes_AS_STRING(residues)
-        cdef const uint64_t *primes = <uint64_t *>source.moduli.data.as_voidptr
-        with nogil:
-            status = self.kernels.load_residues(
-                &self.job, self.matrix, height, width, counts, data, primes)
         check(status)
         return self
 
@@ -265,8 +258,7 @@ cdef class Image:
         self.require_like(other)
         require(self.kernels.product != NULL, "only lanes multiply")
         require(self.shape[1] == other.shape[0], "the shapes do not fit")
-        points = 1 << max(self.longest + other.longest - 2, 0).bit_length()
-        require(all([(p - 1) % points == 0 for p in self.moduli]), "too few roots of unity")
+        self.require_roots(self.longest + other.longest - 1)
         cdef Image result = Image(self.primes, self.live & other.live)
         self.require_like(result)
         with nogil:
@@ -316,8 +308,7 @@ cdef class Image:
         require(self.shape[0] == 1 and self.shape[1] >= least_width, "bad shape")
         first, *others = memoryview(self.lengths()).cast("i")
         require(first > max([2] + others), "the modulus is too short")
-        points = 1 << (2 * first - 3).bit_length()
-        require(all([(p - 1) % points == 0 for p in self.moduli]), "too few roots of unity")
+        self.require_roots(2 * first - 2)
 
     def frobenius(self):
         self.require_residue_row(1)
@@ -383,4 +374,5 @@ cdef class Image:
         return exponents[:count].tolist()
 
 
+include "products.pxi"
 include "remainders.pxi"

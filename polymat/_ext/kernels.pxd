@@ -54,6 +54,21 @@ cdef extern from "kernels.h" nogil:
         const double *reciprocals
         const float *const *residues
 
+    ctypedef struct pm_run:
+        pass
+
+    ctypedef struct pm_runs:
+        int height, width
+        pm_run *entries
+
+    ctypedef struct pm_word_constants:
+        pass
+
+    ctypedef struct pm_word_product:
+        pm_runs left, right, result
+        int64_t low
+        const pm_word_constants *constants
+
     ctypedef struct pm_matrix:
         pass
 
@@ -90,8 +105,10 @@ cdef extern from "kernels.h" nogil:
         int (*merge)(pm_job *, const pm_merger *, int64_t, int64_t, uint8_t *) noexcept nogil
         double (*weigh)(const pm_residues *, int64_t, const double *, int64_t *) noexcept nogil
         void (*release)(pm_arena *) noexcept nogil
-        int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
-                          const uint64_t *) noexcept nogil
+        void (*list_runs)(const pm_matrix *, pm_run *) noexcept nogil
+        int (*word_product)(pm_job *, const pm_matrix *, const pm_word_product *) noexcept nogil
+        int (*load_blank)(pm_job *, pm_matrix *, int, int, int64_t) noexcept nogil
+        pm_in_place reduce_entries
 
     const pm_kernels *pm_word_kernels()
     const pm_kernels *pm_portable_kernels()

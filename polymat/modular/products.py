@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
-from functools import cache, partial
-from math import log2
+from functools import cache, lru_cache, partial
+from math import log2, prod
 from typing import Any
 
-from polymat._ext.images import Image
+from polymat._ext.images import Image, WordProduct
 from polymat.modular import jobs
 from polymat.modular.crt import RESIDUE_BYTES, Remainders
 from polymat.modular.lifting import as_rows
@@ -67,29 +68,26 @@ def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINT
 
     Only the powers from `low` to below `high` are kept, and `low` becomes the constant term.
     """
-    if left.longest + right.longest - 1 > MOST_POINTS:
+    if (length := left.longest + right.longest - 1) > MOST_POINTS:
         raise PrimesExhaustedError
-    (height, inner), width = left.shape, right.shape[1]
-    points = point_count(left.longest + right.longest - 1)
-    work = int(transform_seconds((height, inner, width), points) * 1e9)
-    count = usable_threads(min(height, work // SHARE_WORK))
-    lanes = _in_lanes(right)
-
-    def times_right(rows: Image) -> Image:
-        return Image(left.primes).load_lanes(_in_lanes(rows).times(lanes, low, high))
-
-    if count < 2:
-        return times_right(left)
-    shares = [range(height * k // count, height * (k + 1) // count) for k in range(count)]
-    stored = on_threads(
-        lambda rows: times_right(left.part(rows, range(inner))).store(), shares, work // count
-    )
-    lengths, words = map(b"".join, zip(*stored))
-    return Image(left.primes).load_words(height, width, lengths, words)
+    product = WordProduct(left, right, low, high, *_word_constants(left.primes[0]))
+    shape = (*left.shape, right.shape[1])
+    height, work = shape[0], int(transform_seconds(shape, point_count(length)) * 1e9)
+    if (count := usable_threads(min(height, work // SHARE_WORK))) < 2:
+        product.fill(0, height)
+    else:
+        shares = [(height * k // count, height * (k + 1) // count) for k in range(count)]
+        on_threads(lambda rows: product.fill(*rows), shares, work // count)
+    return product.finish()
 
 
-def _in_lanes(image: Image) -> Image:
-    return Image(_transform_primes()).load_words(*image.shape, *image.store())
+@lru_cache
+def _word_constants(prime: int) -> tuple[Image, bytes]:
+    primes = _transform_primes()
+    whole = prod(primes)
+    inverses = [pow(whole // p, -1, p) for p in primes]
+    cofactors = [whole // (p * q) % prime for p, q in zip(primes[::2], primes[1::2])]
+    return Image(primes), array("Q", [*inverses, *cofactors, whole % prime, prime]).tobytes()
 
 
 @cache

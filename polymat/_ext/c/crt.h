@@ -206,16 +206,10 @@ static double weigh(const pm_residues *x, int64_t index, const double *multiplie
         y = times(y, load_residue(x->residues[batch] + index * PM_LANES));
         y = subtract(y, times(nearest_integer(times(y, reciprocal)), prime));
         sums = add(sums, times(y, reciprocal));
-        double values[PM_LANES];
-        const double *p = x->primes + batch * PM_LANES;
-        memcpy(values, &y, sizeof y);
-        _Pragma("GCC unroll 4") for (int i = 0; i < PM_LANES; i += 2)
-            *weights++ = (int64_t)(values[i] * p[i + 1] + values[i + 1] * p[i]);
+        pair_weights(y, prime, weights);
+        weights += PM_LANES / 2;
     }
-    double s[PM_LANES];
-    memcpy(s, &sums, sizeof s);
-    double sum = ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
-    double multiples = sum + 0x1.8p52 - 0x1.8p52;
+    double sum = lane_sum(sums), multiples = sum + 0x1.8p52 - 0x1.8p52;
     *weights = -(int64_t)multiples;
     return sum - multiples;
 }

@@ -40,6 +40,7 @@ EXPORT(local_exponents, (pm_matrix * m, const pm_matrix *f, int precision, int32
 #define COMMON_KERNELS                                                                        \
     .residue_bytes = sizeof(residue), .create = create, .destroy = destroy,                   \
     .describe = describe, .store_lengths = store_lengths, .store = store,                     \
+    .list_runs = list_runs,                                                                   \
     .load_words = run_load_words, .copy = run_copy, .add_multiple = run_add_multiple,         \
     .reverse = run_reverse, .transpose = run_transpose, .divide = run_divide,                 \
     .weak_popov = run_weak_popov, .popov = run_popov, .hermite = run_hermite,                 \

@@ -58,10 +58,10 @@ static void iterate(pm_job *job, pm_matrix *m, int count) {
         multiply_modulo(&q, x, step);
     }
     prepare(&q, step, q.size, x, n);
-    q.t.left = (operand){.lines = pieces, .inner = powers}, q.t.right = (operand){.lines = n};
+    transform shape = {q.t, .left = {.lines = pieces, .inner = powers}, .right = {.lines = n}};
     for (; count--; h++) {
         copy_padded(outer, pieces * powers, h->c, h->length);
-        multiply_constants(&q.t, outer, table, values);
+        multiply_constants(&shape, outer, table, values);
         for (elem *value = values + (size_t)(pieces - 1) * n; value > values; value -= n) {
             multiply_modulo(&q, value, step);
             for (int k = 0; k < n; k++) value[k - n] = reduce(&m->ring, add(value[k - n], value[k]));

@@ -101,6 +101,30 @@ typedef struct {
     const float *const *residues;
 } pm_residues;
 
+/* The entries of a matrix in place, row by row. Modulo a word, a coefficient has 128 bits. */
+typedef struct {
+    void *c;
+    int64_t length;
+} pm_run;
+
+typedef struct {
+    int height, width;
+    pm_run *entries;
+} pm_runs;
+
+/* For the product M of eight primes p, and a word: the inverse of each M / p modulo p, then
+ * M / (p q) for each pair of neighbours and M modulo the word, and the word itself. */
+typedef struct {
+    uint64_t inverses[PM_LANES], cofactors[PM_LANES / 2 + 1], modulus;
+} pm_word_constants;
+
+/* The result's entries, all of one length, take the terms from the power `low` on, unreduced. */
+typedef struct {
+    pm_runs left, right, result;
+    int64_t low;
+    const pm_word_constants *constants;
+} pm_word_product;
+
 typedef struct pm_matrix pm_matrix;
 typedef int (*pm_in_place)(pm_job *, pm_matrix *);
 
@@ -113,6 +137,7 @@ typedef struct {
     void (*describe)(const pm_matrix *, int *height, int *width, unsigned *live);
     int64_t (*store_lengths)(const pm_matrix *, int32_t *lengths);
     void (*store)(const pm_matrix *, void *residues);
+    void (*list_runs)(const pm_matrix *, pm_run *);
     int (*load_words)(pm_job *, pm_matrix *, int, int, const int32_t *, const uint64_t *);
     int (*copy)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *);
     int (*reverse)(pm_job *, pm_matrix *, const pm_matrix *, const pm_window *);
@@ -132,6 +157,7 @@ typedef struct {
     int (*iterate)(pm_job *, pm_matrix *, int count);
     int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *, int64_t low,
                    int64_t high);
+    int (*word_product)(pm_job *, const pm_matrix *lanes, const pm_word_product *);
     void (*probe)(const uint64_t *primes, const float *, int64_t count, uint64_t salt, float *);
     int (*tabulate)(pm_job *, pm_table *, const uint64_t *primes, const uint8_t *live,
                     const uint64_t *factors);
@@ -142,8 +168,8 @@ typedef struct {
     void (*release)(pm_arena *);
     /* Only with words. */
     int (*approximant_basis)(pm_job *, pm_matrix *, int order, int64_t *levels, int *drops);
-    int (*load_residues)(pm_job *, pm_matrix *, int, int, const int32_t *, const float *,
-                         const uint64_t *primes);
+    int (*load_blank)(pm_job *, pm_matrix *, int height, int width, int64_t length);
+    pm_in_place reduce_entries;
 } pm_kernels;
 
 const pm_kernels *pm_word_kernels(void);

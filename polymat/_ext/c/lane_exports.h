@@ -4,6 +4,7 @@
 #include "rationals.h"
 #include "solve.h"
 #include "ratios.h"
+#include "butterflies.h"
 #include "product.h"
 #include "quotient_ring.h"
 #include "frobenius.h"
@@ -19,6 +20,7 @@ EXPORT(multiply_differences, (pm_matrix * m), m)
 EXPORT(euclid, (pm_matrix * m), m)
 EXPORT(product, (pm_matrix * m, const pm_matrix *a, const pm_matrix *b, int64_t low, int64_t high),
        m, a, b, low, high)
+EXPORT(word_product, (const pm_matrix *lanes, const pm_word_product *plan), lanes, plan)
 EXPORT(tabulate, (pm_table * t, const uint64_t *primes, const uint8_t *live, const uint64_t *c), t,
        primes, live, c)
 EXPORT(combine, (const pm_table *t, int64_t first, int64_t n, uint8_t *out), t, first, n, out)
@@ -35,6 +37,7 @@ static const pm_kernels kernels = {
     .multiply_differences = run_multiply_differences,
     .euclid = run_euclid,
     .product = run_product,
+    .word_product = run_word_product,
     .probe = probe,
     .tabulate = run_tabulate,
     .combine = run_combine,

@@ -143,6 +143,25 @@ INLINE elem load_residue(const float *in) {
     return x;
 }
 
+/* For neighbouring lanes with the values x, y and the primes p, q, write x q + y p. */
+INLINE void pair_weights(elem values, elem primes, int64_t *weights) {
+    EACH_PART {
+        vector swapped = primes.part[k];
+        _Pragma("GCC unroll 8") for (int i = 0; i < PART_LANES; i++) swapped[i] = primes.part[k][i ^ 1];
+        values.part[k] *= swapped;
+    }
+    _Pragma("GCC unroll 4") for (int lane = 0; lane < PM_LANES; lane += 2) {
+        vector v = values.part[lane / PART_LANES];
+        *weights++ = (int64_t)(v[lane % PART_LANES] + v[lane % PART_LANES + 1]);
+    }
+}
+
+INLINE double lane_sum(elem x) {
+    double s[PM_LANES];
+    memcpy(s, &x, sizeof s);
+    return ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
+}
+
 /* Exchange the lanes of eight values with their places. */
 INLINE void transpose_lanes(elem *x) {
 #if VECTOR_BYTES == 64

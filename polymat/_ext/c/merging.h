@@ -14,7 +14,7 @@ static const uint64_t merge_primes[MERGE_PRIMES] = {16770049, 16769537, 16768513
 
 typedef struct {
     ring ring;
-    transform transform;
+    root_table roots;
     elem *spectra; /* by group of eight pieces, point and leaf; a lane for each piece */
 } merge_plan;
 
@@ -31,7 +31,7 @@ INLINE double digit_at(const uint8_t *number, size_t digit) {
 }
 
 /* Transform a piece. The values end up at most twice as large as reduced ones. */
-static void evaluate_piece(const transform *t, const elem *restrict piece, elem *restrict x) {
+static void evaluate_piece(const root_table *t, const elem *restrict piece, elem *restrict x) {
     const ring r = *t->ring;
     for (int k = 0; k < PIECE; k++) x[k] = x[k + PIECE] = piece[k];
     for (int half = PIECE / 2; half > 1; half /= 2)
@@ -49,7 +49,7 @@ static void evaluate_piece(const transform *t, const elem *restrict piece, elem 
 }
 
 /* Add POINTS times the inverse transform of reduced values to `sum`. The values are used up. */
-static void add_interpolated(const transform *t, elem *restrict x, elem *restrict sum) {
+static void add_interpolated(const root_table *t, elem *restrict x, elem *restrict sum) {
     const ring r = *t->ring;
     for (int half = 1; half < PIECE; half *= 2)
         for (elem *u = x, *root = t->inverse_roots; u < x + POINTS; u += half, root++) {
@@ -76,8 +76,8 @@ static void plan_prime(pm_job *job, pm_merger *g, merge_plan *plan, int index,
     EACH_LANE primes[lane] = merge_primes[index];
     ring *r = &plan->ring;
     ring_init(r, primes);
-    plan->transform = (transform){.job = job, .ring = r};
-    plan_roots(&plan->transform, r, POINTS, &g->arena);
+    plan->roots = (root_table){.job = job, .ring = r};
+    plan_roots(&plan->roots, r, POINTS, &g->arena);
     elem scale = invert(r, from_word(r, other_merge_primes(index) * POINTS));
     elem *piece = SCRATCH(job, elem, PIECE), *x = SCRATCH(job, elem, POINTS);
     int leaves = g->leaves;
@@ -90,7 +90,7 @@ static void plan_prime(pm_job *job, pm_merger *g, merge_plan *plan, int index,
                     digit_at(cofactors, (leaf * leaves + group * PM_LANES + lane) * PIECE + d);
                 piece[d] = multiply(r, digits, scale);
             }
-            evaluate_piece(&plan->transform, piece, x);
+            evaluate_piece(&plan->roots, piece, x);
             for (int k = 0; k < POINTS; k++)
                 plan->spectra[(group * POINTS + k) * leaves + leaf] = reduce(r, x[k]);
         }
@@ -112,7 +112,7 @@ static void sum_products(const pm_merger *g, const merge_plan *plan, const elem 
     int leaves = g->leaves;
     elem *products = work + leaves * STRIDE;
     for (int leaf = 0; leaf < leaves; leaf++)
-        evaluate_piece(&plan->transform, pieces + leaf * PIECE, work + leaf * STRIDE);
+        evaluate_piece(&plan->roots, pieces + leaf * PIECE, work + leaf * STRIDE);
     memset(sum, 0, PIECE * sizeof(elem));
     for (int group = 0; group < piece_groups(g); group++) {
         const double *spectra = (const double *)(plan->spectra + group * POINTS * leaves);
@@ -127,7 +127,7 @@ static void sum_products(const pm_merger *g, const merge_plan *plan, const elem 
                 EACH_PIECE products[j * STRIDE + point].part[k] = reduce_part(&r, total[j], k);
             }
         for (int j = 0; j < MIN(PM_LANES, leaves - 1 - group * PM_LANES); j++)
-            add_interpolated(&plan->transform, products + j * STRIDE,
+            add_interpolated(&plan->roots, products + j * STRIDE,
                              sum + (group * PM_LANES + j) * PIECE);
     }
 }

@@ -1,8 +1,8 @@
 /* Products modulo one monic polynomial f of degree n >= 2, by transforms and Barrett's quotient.
- * The blocks and roots are those of product.h. Each prime must be 1 modulo 2^k >= 2 n. */
+ * Each prime must be 1 modulo 2^k >= 2 n. */
 
 typedef struct {
-    transform t;
+    root_table t;
     int degree, size;
     elem scale; /* 1 / size */
     /* Prepared: z^(2n-2) div f, and f modulo z^(size/2) - 1. */
@@ -11,45 +11,29 @@ typedef struct {
 } quotient_ring;
 
 /* Values grow by p/2 at each level. */
-static void forward(const transform *t, elem *u, int size, int block) {
+static void forward(const root_table *t, elem *u, int size, int block) {
     const ring *r = t->ring;
-    elem root = t->roots[block];
     if (size == 2) {
-        elem turned = multiply(r, u[1], root);
+        elem turned = multiply(r, u[1], t->roots[block]);
         u[1] = subtract(u[0], turned), u[0] = add(u[0], turned);
         return;
     }
     int step = size / 4;
-    elem even = t->roots[2 * block], odd = t->roots[2 * block + 1];
-    for (elem *x = u; x < u + step; x++) {
-        elem third = multiply(r, x[2 * step], root), fourth = multiply(r, x[3 * step], root);
-        elem a = add(x[0], third), b = multiply(r, add(x[step], fourth), even);
-        elem c = subtract(x[0], third), d = multiply(r, subtract(x[step], fourth), odd);
-        x[0] = add(a, b), x[step] = subtract(a, b);
-        x[2 * step] = add(c, d), x[3 * step] = subtract(c, d);
-    }
+    split_in_four(t, u, step, block, 0);
     for (int k = 0; k < 4 && step > 1; k++) forward(t, u + k * step, step, 4 * block + k);
 }
 
 /* Undo `forward`, times the size. Values of size at most p stay so. */
-static void backward(const transform *t, elem *u, int size, int block) {
+static void backward(const root_table *t, elem *u, int size, int block) {
     const ring *r = t->ring;
-    elem root = t->inverse_roots[block];
     if (size == 2) {
         elem sum = reduce(r, add(u[0], u[1]));
-        u[1] = multiply(r, subtract(u[0], u[1]), root), u[0] = sum;
+        u[1] = multiply(r, subtract(u[0], u[1]), t->inverse_roots[block]), u[0] = sum;
         return;
     }
     int step = size / 4;
     for (int k = 0; k < 4 && step > 1; k++) backward(t, u + k * step, step, 4 * block + k);
-    elem even = t->inverse_roots[2 * block], odd = t->inverse_roots[2 * block + 1];
-    for (elem *x = u; x < u + step; x++) {
-        elem a = add(x[0], x[step]), b = multiply(r, subtract(x[0], x[step]), even);
-        elem c = add(x[2 * step], x[3 * step]);
-        elem d = multiply(r, subtract(x[2 * step], x[3 * step]), odd);
-        x[0] = reduce(r, add(a, c)), x[2 * step] = multiply(r, subtract(a, c), root);
-        x[step] = add(b, d), x[3 * step] = multiply(r, subtract(b, d), root);
-    }
+    merge_four(t, u, step, block);
 }
 
 static void copy_padded(elem *out, int size, const elem *x, int length) {

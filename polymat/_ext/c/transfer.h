@@ -33,6 +33,16 @@ static void store(const pm_matrix *m, void *residues) {
     EACH_ENTRY(m, p) for (int k = 0; k < p->length; k++) store_residue(out++, p->c[k]);
 }
 
+static void list_runs(const pm_matrix *m, pm_run *runs) {
+    EACH_ENTRY(m, p) *runs++ = (pm_run){p->c, p->length};
+}
+
+/* Entries of this length, whose coefficients are yet to be written. */
+static void load_blank(pm_job *job, pm_matrix *m, int height, int width, int64_t length) {
+    set_zero(job, m, height, width);
+    EACH_ENTRY(m, p) reserve(job, &m->arena, p, length), p->length = (int32_t)length;
+}
+
 static void load_words(pm_job *job, pm_matrix *m, int height, int width, const int32_t *lengths,
                        const uint64_t *words) {
     set_zero(job, m, height, width);
