@@ -70,7 +70,7 @@ class Image:
     def times(self, other: Image, low: int = 0, high: int = ...) -> Image:
         """Return the product. Each prime is 1 modulo a power of 2 above its degree."""
     def weak_popov(self, shift: Sequence[int] | None = None) -> Self:
-        """Leave some basis of the row module."""
+        """Leave some basis of the row module, with the same determinant if that is not 0."""
     def popov(self, shift: Sequence[int]) -> Self:
         """Leave the nonzero rows of the Popov form."""
     def divide(self, form: Image, shift: Sequence[int]) -> Self:

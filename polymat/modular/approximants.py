@@ -15,7 +15,7 @@ from polymat.modular.products import word_product
 from polymat.modular.word_matrix import length_table
 
 # The quadratic kernel takes orders up to this, divided by the number of rows.
-DIRECT_SIZE = 640
+DIRECT_SIZE = 400
 DIRECT_ORDER = 8
 
 

@@ -52,13 +52,28 @@ def probed(job: Job, salt: int, primes: Batch) -> Sample:
 
 def row_basis(shift: Sequence[int] | None, image: Image) -> Image:
     """Return the nonzero rows of the Popov form, or for None of the Hermite form."""
-    return image.hermite() if shift is None else image.popov(narrowed(shift))
+    return image.hermite() if shift is None else popov(narrowed(shift), image)
+
+
+def popov(shift: list[int], image: Image, prepare: Reduction | None = None) -> Image:
+    """Return the nonzero rows of the Popov form.
+
+    Where the shift has many wide steps, the columns far below the top would swell. So it is cut
+    off at one step after another, and each form reduces them.
+    """
+    levels, step = sorted(set(shift)), image.longest
+    reached = min(shift, default=0)
+    for level in levels or [0]:
+        if level == max(shift, default=0) or level - reached > step:
+            cut, reached = [min(x, level) for x in shift], level
+            image = (prepare(image, cut) if prepare else image).popov(cut)
+    return image
 
 
 def popov_and_quotient(shift: Sequence[int], image: Image) -> Image:
     """Return diag(P, W), where P has the nonzero rows of the Popov form and W @ P is the matrix."""
     small, (rows, columns) = narrowed(shift), map(range, image.shape)
-    return image.divide(image.part(rows, columns).popov(small), small)
+    return image.divide(popov(small, image.part(rows, columns)), small)
 
 
 def narrowed(shift: Sequence[int]) -> list[int]:

@@ -6,6 +6,8 @@ blocks are treated in turn, as in Labahn, Neiger and Zhou (2017). Short blocks g
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from polymat._ext.images import Image
 from polymat.modular import jobs
 from polymat.modular.approximants import row_reduced
@@ -13,11 +15,14 @@ from polymat.modular.jobs import WIDEST_GAP
 from polymat.modular.products import word_product
 from polymat.modular.word_matrix import length_table, word_image, word_rows
 
-# The quadratic kernels are faster up to about this degree of the minors, and of the entries.
-LONG_MINOR = 2400
-LONG_ENTRY = 100
+# The quadratic kernels are faster up to about this degree of the minors, plus this much per row.
+LONG_MINOR = 1100
+LONG_ENTRY = 70
 # A left kernel gains from approximant bases at a degree this many times lower.
-KERNEL_WEIGHT = 5
+KERNEL_WEIGHT = 12
+# With nearly as many leading columns as rows, a basis of each order cancels few terms. It then
+# pays only past these lengths of the entries, with other columns carried along and without.
+LONG_CARRYING, LONG_BALANCED = 300, 1200
 
 
 def is_long(image: Image, active: int | None = None, weight: int = 1) -> bool:
@@ -29,31 +34,34 @@ def is_long(image: Image, active: int | None = None, weight: int = 1) -> bool:
         return False
     table = [row[:active] for row in length_table(image)]
     degree = min(sum(sorted(map(max, lines))[-size:]) for lines in (table, zip(*table))) - size
-    return weight * degree >= max(LONG_MINOR, LONG_ENTRY * size)
+    return weight * degree >= LONG_MINOR + LONG_ENTRY * size
+
+
+def is_long_for_shift(image: Image, shift: Sequence[int]) -> bool:
+    """Return whether they pay off in reducing the rows for this shift."""
+    longest, (height, width) = image.longest, image.shape
+    top = max(shift, default=0)
+    leading = sum(2 * (top - level) < longest for level in shift)
+    if leading == width or 2 * leading > height:
+        return longest > (LONG_BALANCED if leading == width else LONG_CARRYING) and is_long(image)
+    return is_long(image, weight=min(height // (leading or 1), KERNEL_WEIGHT))
+
+
+def reduced_if_long(image: Image, shift: list[int]) -> Image:
+    """Return a matrix with the same row module, on which the kernels have no long work left."""
+    return row_reduced(image, shift) if is_long_for_shift(image, shift) else image
 
 
 def determinant(image: Image) -> Image:
     """Return the determinant as a 1 x 1 matrix."""
-    size = image.shape[0]
-    if not is_long(image):
-        return image.determinant()
-    half = size // 2
-    image, upper, lower = _split(image, half, size)
-    if len(upper) != half:
+    if (image := _balanced(image)).shape[0] < image.shape[1]:
         return image.part([-1], [-1])
-    first, last = image.part(upper, range(half)), image.part(lower, range(half, size))
-    det = word_product(determinant(first), determinant(last))
-    is_odd = sum(i - place for place, i in enumerate(upper)) % 2
-    return det.part([-1], [-1]).add_multiple(det, [-1]) if is_odd else det
+    return _determinant(image)
 
 
 def hermite(image: Image) -> Image:
     """Return the nonzero rows of the Hermite form."""
-    width = image.shape[1]
-    if is_long(image):
-        image = row_reduced(image, [0] * width)
-        image = image.part([i for i, r in enumerate(length_table(image)) if any(r)], range(width))
-    return _hermite(image, width)
+    return _hermite(_balanced(image), image.shape[1])
 
 
 def diagonal(image: Image) -> Image:
@@ -81,6 +89,12 @@ def left_kernel(augmented: Image) -> Image:
     return jobs.left_kernel(augmented, row_reduced)
 
 
+def _balanced(image: Image) -> Image:
+    """Return a row basis of least degrees. Each split would take many passes without it."""
+    shift = [0] * image.shape[1]
+    return reduced_if_long(image, shift).weak_popov(shift)
+
+
 def _split(image: Image, half: int, active: int) -> tuple[Image, list[int], list[int]]:
     """Reduce the first `half` columns; return the rows that are nonzero there, and the others."""
     shift = [2 * WIDEST_GAP] * half + [WIDEST_GAP] * (active - half)
@@ -88,6 +102,20 @@ def _split(image: Image, half: int, active: int) -> tuple[Image, list[int], list
     is_upper = [any(row[:half]) for row in length_table(image)]
     upper, lower = ([i for i, up in enumerate(is_upper) if up == side] for side in (True, False))
     return image, upper, lower
+
+
+def _determinant(image: Image) -> Image:
+    size = image.shape[0]
+    if not is_long(image):
+        return image.determinant()
+    half = size // 2
+    image, upper, lower = _split(image, half, size)
+    if len(upper) != half:
+        return image.part([-1], [-1])
+    first, last = image.part(upper, range(half)), image.part(lower, range(half, size))
+    det = word_product(_determinant(first), _determinant(last))
+    is_odd = sum(i - place for place, i in enumerate(upper)) % 2
+    return det.part([-1], [-1]).add_multiple(det, [-1]) if is_odd else det
 
 
 def _hermite(image: Image, active: int) -> Image:

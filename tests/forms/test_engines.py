@@ -1,7 +1,7 @@
 """Every fast path gives what the plain algorithm gives, also when its primes are unlucky."""
 
 from functools import partial
-from itertools import islice, product
+from itertools import islice, permutations, product
 from math import prod
 from random import Random
 
@@ -110,7 +110,8 @@ def test_approximant_bases(field, long_minor, data):
     shift = data.draw(st.lists(st.integers(-9, 9), min_size=a.shape[1], max_size=a.shape[1]))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(triangular, "LONG_MINOR", long_minor)
-        patch.setattr(triangular, "LONG_ENTRY", 0)
+        for name in ("LONG_ENTRY", "LONG_CARRYING", "LONG_BALANCED"):
+            patch.setattr(triangular, name, 0)
         patch.setattr(approximants, "DIRECT_SIZE", 0)
         patch.setattr(approximants, "DIRECT_ORDER", long_minor)
         assert_engines_agree(a, shift)
@@ -268,3 +269,19 @@ def test_points_with_and_without_inversions(field, size, reach, seed):
             a.rows[i][j] = ring.poly([rng.randint(-2, 2), rng.randint(-1, 1)])
     fast = RationalEngine() if field == "QQ" else WordEngine()
     assert fast.checking_det(a) == PLAIN.det(a)
+
+
+@pytest.mark.parametrize("field", PRIME_FIELDS)
+@pytest.mark.parametrize("shift", [[0, 9, 18, 27], [10**30, 0, -(10**30), 1], [40, 3, 0, 20]])
+@pytest.mark.parametrize("height", [3, 4, 5])
+def test_a_shift_with_wide_steps_is_reached_in_stages(field, shift, height):
+    assert_engines_agree(random_matrix(Random(height), field, height, 4), shift)
+
+
+@pytest.mark.parametrize("order", [*permutations(range(3))])
+def test_a_weak_popov_basis_keeps_the_determinant(order):
+    ring = as_field("GF(7)")
+    z, one = ring.z, ring.one
+    a = Grid(ring, [[z**3, z, one], [z**3, z**2, z], [one, z, z**4]], 3).take_rows(order)
+    basis = word_rows(word_image(a.rows, 3, 7).weak_popov([0, 0, 0]))
+    assert PLAIN.det(Grid(ring, basis, 3)) == PLAIN.det(a)

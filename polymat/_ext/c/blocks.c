@@ -2,10 +2,11 @@
  * arithmetic. There is no lock, so a fork can catch the stock at any moment. */
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "kernels.h"
 
-enum { SLOTS = (16 << 20) / PM_BLOCK_BYTES };
+enum { SLOTS = (16 << 20) / PM_BLOCK_BYTES, HUGE_PAGE = 2 << 20 };
 
 static _Atomic(void *) stock[SLOTS];
 
@@ -16,6 +17,12 @@ static void *new_block(size_t bytes) {
     if (!start) return NULL;
     void **block = (void **)(start + PM_CACHE_LINE - (uintptr_t)start % PM_CACHE_LINE);
     block[-1] = start;
+#ifdef MADV_HUGEPAGE
+    if (bytes >= 2 * HUGE_PAGE) { /* only the pages within the block, so none is wasted */
+        size_t skipped = HUGE_PAGE - (uintptr_t)start % HUGE_PAGE;
+        madvise(start + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    }
+#endif
     return block;
 }
 

@@ -1,12 +1,5 @@
 /* The determinant: constant pivots first, then points or the triangularization of hermite.h. */
 
-static int is_odd_permutation(int *image, int size) {
-    int odd = 0;
-    for (int i = 0; i < size; i++)
-        for (int k; (k = image[i]) != i; odd ^= 1) image[i] = image[k], image[k] = k;
-    return odd;
-}
-
 /* No row is ever scaled, so the determinant is the product of the diagonal, up to its sign. */
 static void determinant_by_rows(pm_job *job, pm_matrix *m) {
     int size = m->height, *position = SCRATCH(job, int, size);
@@ -24,8 +17,7 @@ static void determinant_by_rows(pm_job *job, pm_matrix *m) {
         multiply_polys(job, m, &spare, x->entry + b.active, &earlier);
         product = spare, spare = earlier;
     }
-    if (is_odd_permutation(position, size))
-        for (int k = 0; k < product.length; k++) product.c[k] = negate(&m->ring, product.c[k]);
+    if (is_odd_permutation(position, size)) negate_all(&m->ring, &product);
     set_single(job, m, product);
 }
 

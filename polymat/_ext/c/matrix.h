@@ -83,6 +83,10 @@ INLINE void reduce_all(const ring *r, elem *restrict c, int length) {
     for (int i = 0; i < length; i++) c[i] = reduce(r, c[i]);
 }
 
+static void negate_all(const ring *r, poly *p) {
+    for (int k = 0; k < p->length; k++) p->c[k] = negate(r, p->c[k]);
+}
+
 /* Reduce the top coefficient, and drop it if it is zero. Returns whether it stays. */
 INLINE int top_stays(const ring *r, poly *p) {
     elem *top = p->c + p->length - 1;

@@ -113,10 +113,22 @@ static const int64_t *convenient_shift(pm_job *job, const pm_matrix *m, int widt
     return shift;
 }
 
-/* NULL stands for any shift. */
+static int is_odd_permutation(int *image, int size) {
+    int odd = 0;
+    for (int i = 0; i < size; i++)
+        for (int k; (k = image[i]) != i; odd ^= 1) image[i] = image[k], image[k] = k;
+    return odd;
+}
+
+/* NULL stands for any shift. A nonsingular matrix keeps its determinant. */
 static void weak_popov(pm_job *job, pm_matrix *m, const int64_t *shift) {
     basis b = weak_popov_basis(job, m, shift ? shift : convenient_shift(job, m, m->width), m->width);
+    int rank = 0, *position = SCRATCH(job, int, m->width);
+    for (int j = 0; j < m->width; j++)
+        if (b.owner[j]) position[rank++] = (int)(b.owner[j] - m->rows);
+    int is_odd = rank == m->height && is_odd_permutation(position, rank);
     keep_rows(job, m, b.owner, m->width);
+    for (int j = 0; is_odd && j < m->width; j++) negate_all(&m->ring, m->rows[0].entry + j);
 }
 
 /* Reduce a row's entries modulo the other pivots, all terms of the greatest excess first. The

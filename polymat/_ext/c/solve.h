@@ -18,6 +18,6 @@ static void kernel_vector(pm_job *job, pm_matrix *m) {
             if (form[i].entry[j].length && x[j].length)
                 add_product_of(job, m, x + i, form[i].entry + j, x + j);
         take_quotient(job, r, x + i, form[i].entry + i);
-        for (int k = 0; k < x[i].length; k++) x[i].c[k] = negate(r, x[i].c[k]);
+        negate_all(r, x + i);
     }
 }

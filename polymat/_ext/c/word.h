@@ -6,6 +6,7 @@ typedef unsigned __int128 elem;
 typedef uint64_t residue;
 typedef struct {
     uint64_t prime, normalized, reciprocal;
+    uint64_t radix, radix_ratio, unit_ratio; /* 2^64 mod p; 2^64 times that, and times 1, over p */
     uint64_t wrap; /* 2^128 mod p */
     int leading_zeros, budget, may_overflow;
     unsigned live;
@@ -24,8 +25,15 @@ INLINE uint64_t remainder_of(const ring *r, uint64_t high, uint64_t low) {
 }
 
 INLINE elem reduce(const ring *r, elem x) {
-    uint64_t high = (uint64_t)(x >> 64);
-    return remainder_of(r, high < r->prime ? high : remainder_of(r, 0, high), (uint64_t)x);
+    uint64_t high = (uint64_t)(x >> 64), low = (uint64_t)x;
+    if (r->leading_zeros >= 2) { /* Shoup's quotient for each half is at most 1 too low */
+        uint64_t quotient = (uint64_t)((elem)high * r->radix_ratio >> 64) +
+                            (uint64_t)((elem)low * r->unit_ratio >> 64);
+        uint64_t rest = low + high * r->radix - quotient * r->prime;
+        rest = MIN(rest, rest - 2 * r->prime);
+        return MIN(rest, rest - r->prime);
+    }
+    return remainder_of(r, high < r->prime ? high : remainder_of(r, 0, high), low);
 }
 
 INLINE elem negate(const ring *r, elem x) { return x ? r->prime - (uint64_t)x : 0; }
@@ -92,7 +100,10 @@ static void ring_init(ring *r, const uint64_t *primes) {
     r->leading_zeros = __builtin_clzll(p);
     r->normalized = p << r->leading_zeros;
     r->reciprocal = (uint64_t)(~(elem)0 / r->normalized);
-    r->wrap = (uint64_t)((~(elem)0 % p + 1) % p);
+    r->radix = -p % p;
+    r->radix_ratio = (uint64_t)(((elem)r->radix << 64) / p);
+    r->unit_ratio = (uint64_t)(((elem)1 << 64) / p);
+    r->wrap = (uint64_t)((elem)r->radix * r->radix % p);
     r->may_overflow = room < 32;
     r->budget = r->may_overflow || room > 1 << 30 ? 1 << 30 : (int)room;
     r->live = 1;

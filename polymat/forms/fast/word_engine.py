@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Callable
 from functools import partial
 
 from polymat._ext.images import Image
@@ -59,7 +60,8 @@ class WordEngine(DerivingEngine):
         operation = partial(jobs.row_basis, shift)
         if shift is None:
             return _run(grid, operation, triangular.hermite)
-        return _reduce(grid, operation, jobs.narrowed(shift))
+        when_long = partial(jobs.popov, jobs.narrowed(shift), prepare=triangular.reduced_if_long)
+        return _run(grid, operation, when_long, _may_be_long)
 
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
         if shift is None and grid.width * (grid.degree + 1) > SHORT_ROW:
@@ -73,9 +75,7 @@ class WordEngine(DerivingEngine):
     def left_kernel(self, grid: Grid) -> Grid:
         if grid.height <= grid.width and _rank_at_point(grid) == grid.height:
             return Grid(grid.field, [], grid.height)
-        return _run(
-            grid.augmented(), jobs.left_kernel, triangular.left_kernel, triangular.KERNEL_WEIGHT
-        )
+        return _run(grid.augmented(), jobs.left_kernel, triangular.left_kernel, _may_be_long)
 
     def left_inverse(self, grid: Grid) -> Grid:
         inverse = _reduce(grid.augmented(), jobs.left_inverse, jobs.augmented_shift(*grid.shape))
@@ -104,11 +104,14 @@ def _rank_at_point(grid: Grid) -> int:
 
 
 def _run(
-    grid: Grid, operation: jobs.Operation, when_long: jobs.Operation | None = None, weight: int = 1
+    grid: Grid,
+    operation: jobs.Operation,
+    when_long: jobs.Operation | None = None,
+    is_long: Callable[[Image], bool] = triangular.is_long,
 ) -> Grid:
     """Apply a quadratic kernel, or for a high degree its quasi-linear counterpart."""
     image = _image(grid)
-    chosen = when_long if when_long and triangular.is_long(image, weight=weight) else operation
+    chosen = when_long if when_long and is_long(image) else operation
     if chosen is when_long:
         logging.getLogger(__name__).debug("high degree: approximant bases and fast products")
     try:
@@ -118,6 +121,15 @@ def _run(
     return Grid(grid.field, word_rows(image), image.shape[1])
 
 
+def _may_be_long(image: Image) -> bool:
+    return triangular.is_long(image, weight=triangular.KERNEL_WEIGHT)
+
+
 def _reduce(grid: Grid, operation: jobs.Operation, shift: list[int]) -> Grid:
     """Apply a kernel that has little left to do once the rows are reduced for the shift."""
-    return _run(grid, operation, lambda image: operation(row_reduced(image, shift)))
+    return _run(
+        grid,
+        operation,
+        lambda image: operation(row_reduced(image, shift)),
+        partial(triangular.is_long_for_shift, shift=shift),
+    )
