@@ -102,6 +102,9 @@ class Image:
     def local_exponents(self, factor: Image, precision: int) -> list[int]:
         """Use the matrix up for the exponents below `precision` of a monic 1 x 1 factor."""
 
+class Workspace:
+    """Memory for one product at a time. It grows to what the largest needs."""
+
 class WordProduct:
     """The powers from `low` to below `high` of a product modulo one prime, over z^low.
 
@@ -112,7 +115,7 @@ class WordProduct:
     def __init__(
         self, left: Image, right: Image, low: int, high: int, lanes: Image, constants: bytes
     ) -> None: ...
-    def fill(self, first: int, stop: int) -> None:
+    def fill(self, first: int, stop: int, workspace: Workspace) -> None:
         """Compute these rows. Several threads may call it at once."""
     def finish(self) -> Image:
         """Return the product, once all rows are filled."""

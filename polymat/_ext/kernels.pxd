@@ -68,6 +68,7 @@ cdef extern from "kernels.h" nogil:
         pm_runs left, right, result
         int64_t low
         const pm_word_constants *constants
+        pm_arena *workspace
 
     ctypedef struct pm_matrix:
         pass

@@ -9,6 +9,15 @@ cdef array.array runs_of(Image image, pm_runs *runs):
     return table
 
 
+cdef class Workspace:
+    cdef pm_arena arena
+    cdef bint is_in_use
+
+    def __dealloc__(self):
+        if lane_kernels:
+            lane_kernels.release(&self.arena)
+
+
 cdef class WordProduct:
     cdef Image lanes, result
     cdef pm_word_product plan
@@ -32,7 +41,8 @@ cdef class WordProduct:
         self.plan.constants = <pm_word_constants *>PyBytes_AS_STRING(constants)
         self.kept_alive = left, right, constants, tables, runs_of(self.result, &self.plan.result)
 
-    def fill(self, int first, int stop):
+    def fill(self, int first, int stop, Workspace workspace not None):
+        require(not workspace.is_in_use, "the workspace is in use")
         require(0 <= first <= stop <= self.plan.left.height, "bad rows")
         cdef pm_word_product share = self.plan
         cdef pm_job job
@@ -40,8 +50,10 @@ cdef class WordProduct:
         share.left.entries += first * <int64_t>share.left.width
         share.result.entries += first * <int64_t>share.result.width
         share.left.height = share.result.height = stop - first
+        share.workspace, workspace.is_in_use = &workspace.arena, True
         with nogil:
             status = self.lanes.kernels.word_product(&job, self.lanes.matrix, &share)
+        workspace.is_in_use = False
         check(status)
 
     def finish(self):

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache, lru_cache, partial
 from math import log2, prod
 from typing import Any
 
-from polymat._ext.images import Image, WordProduct
+from polymat._ext.images import Image, WordProduct, Workspace
 from polymat.modular import jobs
 from polymat.modular.crt import RESIDUE_BYTES, Remainders
 from polymat.modular.lifting import as_rows
@@ -24,6 +27,8 @@ Rows = Sequence[Sequence[Any]]
 MOST_POINTS = 2**17
 # Each thread transforms the whole right factor, so a smaller share of a product gains nothing.
 SHARE_WORK = 500_000
+
+_workspaces: ContextVar[defaultdict[int, Workspace]] = ContextVar("workspaces")
 
 
 def point_count(length: int) -> int:
@@ -73,12 +78,27 @@ def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINT
     product = WordProduct(left, right, low, high, *_word_constants(left.primes[0]))
     shape = (*left.shape, right.shape[1])
     height, work = shape[0], int(transform_seconds(shape, point_count(length)) * 1e9)
-    if (count := usable_threads(min(height, work // SHARE_WORK))) < 2:
-        product.fill(0, height)
+    count = max(usable_threads(min(height, work // SHARE_WORK)), 1)
+    spaces = _workspaces.get(None) or defaultdict(Workspace)
+
+    def fill(k: int) -> None:
+        product.fill(height * k // count, height * (k + 1) // count, spaces[k])
+
+    if count == 1:
+        fill(0)
     else:
-        shares = [(height * k // count, height * (k + 1) // count) for k in range(count)]
-        on_threads(lambda rows: product.fill(*rows), shares, work // count)
+        on_threads(fill, range(count), work // count)
     return product.finish()
+
+
+@contextmanager
+def reusing_memory() -> Iterator[None]:
+    """Let the word products within share their workspaces. Fresh pages cost a fifth of a product."""
+    token = _workspaces.set(defaultdict(Workspace, {0: Workspace()}))
+    try:
+        yield
+    finally:
+        _workspaces.reset(token)
 
 
 @lru_cache

@@ -55,6 +55,14 @@ static void *arena_take(pm_job *job, pm_arena *arena, size_t count, size_t item)
     return arena->next - bytes;
 }
 
+/* Return this much of an arena's only block, which is replaced if it is too small. */
+static void *arena_reuse(pm_job *job, pm_arena *arena, size_t bytes) {
+    block_header *block = arena->last_block;
+    if (block && block->bytes >= bytes + CACHE_LINE) return (char *)block + CACHE_LINE;
+    arena_release(arena);
+    return add_block(job, arena, bytes + CACHE_LINE);
+}
+
 #define SCRATCH(job, type, count) ((type *)arena_take(job, &(job)->scratch, count, sizeof(type)))
 
 /* Count about this many multiplications, and now and then ask whether to go on. */

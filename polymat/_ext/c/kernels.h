@@ -123,6 +123,7 @@ typedef struct {
     pm_runs left, right, result;
     int64_t low;
     const pm_word_constants *constants;
+    pm_arena *workspace; /* kept from one product to the next */
 } pm_word_product;
 
 typedef struct pm_matrix pm_matrix;

@@ -151,13 +151,12 @@ static int longest_entry(pm_runs m) {
     return (int)longest;
 }
 
-static operand plan_operand(pm_job *job, pm_runs m, int is_right, size_t product_line) {
+static operand plan_operand(pm_runs m, int is_right, size_t product_line) {
     int lines = is_right ? m.width : m.height, inner = is_right ? m.height : m.width;
     int span = MAX(power_of_two_above(longest_entry(m)) / 2, 1);
     size_t fit = PANEL_BYTES / (MAX((size_t)inner * span, product_line) * sizeof(elem));
     lines = (int)MIN((size_t)lines, MAX(fit, PANEL_LINES));
-    elem *work = SCRATCH(job, elem, (size_t)lines * inner * span);
-    return (operand){m, is_right, 0, lines, inner, span, work};
+    return (operand){m, is_right, 0, lines, inner, span};
 }
 
 /* By the formula of crt.h, for an integer far below the product of the primes. The residues are
@@ -191,17 +190,21 @@ static void store_terms(const transform *t, pm_runs m, const elem *terms, elem s
 
 /* Fill the entries of m with the terms of a b from the power `low` on. */
 static void multiply_runs(pm_job *job, ring *r, const pm_word_constants *words, pm_runs m,
-                          pm_runs a, pm_runs b, int64_t low) {
+                          pm_runs a, pm_runs b, int64_t low, pm_arena *workspace) {
     if (!m.height || !m.width || !m.entries->length) return;
     int length = longest_entry(a) + longest_entry(b) - 1;
     length = (int)MAX(length, low + m.entries->length); /* a share of the rows may be shorter */
     int size = power_of_two_above(length);
-    transform t = {{job, r}, words, .right = plan_operand(job, b, 1, 0)};
-    t.left = plan_operand(job, a, 0, (size_t)t.right.lines * size);
+    transform t = {{job, r}, words, .right = plan_operand(b, 1, 0)};
+    t.left = plan_operand(a, 0, (size_t)t.right.lines * size);
     t.half = reduce(r, times(add(r->prime, constant(1)), constant(0.5)));
     plan_roots(&t.table, r, size, &job->scratch);
     int rows = t.left.lines, columns = t.right.lines;
-    elem *out = SCRATCH(job, elem, (size_t)rows * columns * size);
+    size_t terms = (size_t)rows * columns * size;
+    size_t lefts = (size_t)rows * a.width * t.left.span;
+    size_t rights = (size_t)columns * a.width * t.right.span;
+    elem *out = arena_reuse(job, workspace, (terms + lefts + rights) * sizeof(elem));
+    t.left.work = out + terms, t.right.work = t.left.work + lefts;
     elem scale = words ? from_lanes(r, words->inverses) : constant(1);
     for (int k = 1; k < size; k *= 2) scale = multiply(r, scale, t.half);
     for (t.right.first = 0; t.right.first < m.width; t.right.first += columns)
@@ -228,11 +231,12 @@ static void product(pm_job *job, pm_matrix *m, const pm_matrix *a, const pm_matr
     int first = longest_entry(left), second = longest_entry(right);
     int64_t kept = first && second ? MIN(high, first + second - 1) - low : 0;
     load_blank(job, m, a->height, b->width, MAX(kept, 0));
-    multiply_runs(job, &m->ring, NULL, runs_of(job, m), left, right, low);
+    multiply_runs(job, &m->ring, NULL, runs_of(job, m), left, right, low, &job->temporary);
     EACH_ENTRY(m, p) trim(&m->ring, p);
 }
 
 static void word_product(pm_job *job, const pm_matrix *lanes, const pm_word_product *plan) {
     ring r = lanes->ring;
-    multiply_runs(job, &r, plan->constants, plan->result, plan->left, plan->right, plan->low);
+    multiply_runs(job, &r, plan->constants, plan->result, plan->left, plan->right, plan->low,
+                  plan->workspace);
 }

@@ -19,6 +19,7 @@ from polymat.matrix.grid import Grid
 from polymat.modular import jobs, triangular
 from polymat.modular.approximants import row_reduced
 from polymat.modular.primes import PrimesExhaustedError
+from polymat.modular.products import reusing_memory
 from polymat.modular.word_matrix import word_image, word_rows
 
 # Up to this many terms in a row, the kernel divides by a Hermite form faster than FLINT does.
@@ -111,13 +112,15 @@ def _run(
 ) -> Grid:
     """Apply a quadratic kernel, or for a high degree its quasi-linear counterpart."""
     image = _image(grid)
-    chosen = when_long if when_long and is_long(image) else operation
-    if chosen is when_long:
+    if when_long and is_long(image):
         logging.getLogger(__name__).debug("high degree: approximant bases and fast products")
-    try:
-        image = chosen(image)
-    except PrimesExhaustedError:  # a product was too long for the transforms
-        image = operation(_image(grid))
+        try:
+            with reusing_memory():
+                image = when_long(image)
+        except PrimesExhaustedError:  # a product was too long for the transforms
+            image = operation(_image(grid))
+    else:
+        image = operation(image)
     return Grid(grid.field, word_rows(image), image.shape[1])
 
 
