@@ -93,7 +93,7 @@ def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINT
 
 @contextmanager
 def reusing_memory() -> Iterator[None]:
-    """Let the word products within share their workspaces. Fresh pages cost a fifth of a product."""
+    """Let the word products within share their workspaces, as fresh pages are dear."""
     token = _workspaces.set(defaultdict(Workspace, {0: Workspace()}))
     try:
         yield

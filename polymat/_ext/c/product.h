@@ -6,7 +6,7 @@
  */
 
 enum { TILE_ROWS = 2, TILE_COLUMNS = 4, PANEL_BYTES = 8 << 20, PANEL_LINES = 32 };
-enum { RUN = 16 }; /* powers that are copied at a time, to touch few pages */
+enum { RUN = 16 }; /* powers, and entries, that are copied at a time, to touch few pages */
 
 /* Some rows of the left factor, or columns of the right one. */
 typedef struct {
@@ -34,17 +34,21 @@ static elem *load_operand(const transform *t, const operand *x, int block) {
     size_t cells = (size_t)x->lines * x->inner, width = x->matrix.width;
     elem root = t->table.roots[block / 2], wrap = block % 2 ? negate(r, root) : root;
     for (int start = 0; start < x->span; start += RUN)
-        for (int i = x->first; i < x->first + x->lines; i++)
-            for (int s = 0; s < x->inner; s++) {
-                pm_run p = x->matrix.entries[x->is_right ? s * width + i : i * width + s];
-                elem *out = x->work + (size_t)(i - x->first) * x->inner + s;
-                int k = start, stop = MIN(x->span, start + RUN);
-                for (; k < MIN(stop, p.length - x->span); k++)
-                    out[k * cells] = add(coefficient(t, p, k),
-                                         multiply(r, coefficient(t, p, k + x->span), wrap));
-                for (; k < MIN(stop, p.length); k++) out[k * cells] = coefficient(t, p, k);
-                for (; k < stop; k++) out[k * cells] = constant(0);
+        for (size_t first = 0; first < cells; first += RUN) {
+            pm_run runs[RUN];
+            int count = (int)MIN(RUN, cells - first);
+            for (int n = 0; n < count; n++) {
+                size_t i = x->first + (first + n) / x->inner, s = (first + n) % x->inner;
+                runs[n] = x->matrix.entries[x->is_right ? s * width + i : i * width + s];
             }
+            for (int k = start; k < MIN(x->span, start + RUN); k++)
+                for (int n = 0; n < count; n++) {
+                    elem value = k < runs[n].length ? coefficient(t, runs[n], k) : constant(0);
+                    if (k + x->span < runs[n].length)
+                        value = add(value, multiply(r, coefficient(t, runs[n], k + x->span), wrap));
+                    x->work[k * cells + first + n] = value;
+                }
+        }
     return x->work;
 }
 
@@ -176,16 +180,20 @@ static void store_terms(const transform *t, pm_runs m, const elem *terms, elem s
     const ring *r = t->table.ring;
     int length = (int)m.entries->length;
     for (int start = 0; start < length; start += RUN)
-        for (int i = 0; i < t->left.lines; i++)
-            for (int j = 0; j < t->right.lines; j++) {
-                void *out = m.entries[(size_t)(t->left.first + i) * m.width + t->right.first + j].c;
-                const elem *c = terms + (size_t)i * t->right.lines + j;
-                for (int k = start; k < MIN(length, start + RUN); k++) {
-                    elem y = multiply(r, c[k * t->cells], scale);
-                    if (t->words) ((unsigned __int128 *)out)[k] = modulo_word(r, t->words, y);
-                    else ((elem *)out)[k] = y;
-                }
+        for (size_t first = 0; first < t->cells; first += RUN) {
+            void *out[RUN];
+            int count = (int)MIN(RUN, t->cells - first);
+            for (int n = 0; n < count; n++) {
+                size_t i = (first + n) / t->right.lines, j = (first + n) % t->right.lines;
+                out[n] = m.entries[(t->left.first + i) * m.width + t->right.first + j].c;
             }
+            for (int k = start; k < MIN(length, start + RUN); k++)
+                for (int n = 0; n < count; n++) {
+                    elem y = multiply(r, terms[k * t->cells + first + n], scale);
+                    if (t->words) ((unsigned __int128 *)out[n])[k] = modulo_word(r, t->words, y);
+                    else ((elem *)out[n])[k] = y;
+                }
+        }
 }
 
 /* Fill the entries of m with the terms of a b from the power `low` on. */
