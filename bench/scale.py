@@ -54,7 +54,7 @@ JOBS = {
     "hermite": ("Hermite form, dense quartics", hermite, [16, 32, 64], 5),
     "eigenstructure": ("eigenstructure, tridiagonal quadratic", eigenstructure, [125, 250, 500], 4),
     "linearization": ("check_linearization, grade 10", linearization, [150, 300, 600], 4),
-    "degree": ("Hermite form, 8 x 8 over GF(p), by degree", prime_field, [512, 1024, 2048], 1),
+    "degree": ("Hermite form, 8 x 8 over GF(p), by degree", prime_field, [256, 512, 1024, 2048], 1),
 }
 
 

@@ -30,7 +30,7 @@ cdef enum:
     MOST_LINES = 64
     LARGEST_SHIFT = 1 << 28  # far below the gaps that the kernel adds
     FREE_BATCHES = 2  # tried even where a generic matrix would need too many
-    BATCH_BITS = 24 * PM_LANES
+    MOST_BATCH_BITS = 24 * PM_LANES
     ALL_LANES = (1 << PM_LANES) - 1
 
 cdef object ZERO = fmpq_poly()
@@ -94,13 +94,14 @@ cdef class Task:
     cdef inline int32_t length(self, Py_ssize_t entry) noexcept:
         return (<const int32_t *>PyBytes_AS_STRING(self.lengths))[entry]
 
-    cdef int64_t generic_batches(self, Extent given) noexcept:
-        """A guess: each coefficient is a ratio of minors of a block Sylvester matrix."""
+    cdef bint is_worth(self, int64_t batches, Extent given, int64_t most_residues) noexcept:
+        """Past the first batches, expect a generic answer: ratios of a Sylvester matrix's minors."""
         cdef int32_t longest = 0
         cdef Py_ssize_t k
-        for k in range(self.result_height * self.result_width):
+        for k in range(self.result_height * self.result_width if batches > FREE_BATCHES else 0):
             longest = max(longest, self.length(k))
-        return 2 * given.height * self.height * longest // BATCH_BITS
+        cdef int64_t generic = 2 * given.height * self.height * longest // MOST_BATCH_BITS
+        return batches <= MOST_BATCHES and max(batches, generic) * self.count <= most_residues
 
     cdef int parts(self, Part *parts) noexcept:
         """Find the matrices in the result, and return their number."""
@@ -247,14 +248,12 @@ cdef class Primes:
         cdef Candidate candidate = Candidate.__new__(Candidate)
         cdef int64_t needed = given.height, batches = 0
         while True:
-            batches = max(batches + 1 + batches // 3, needed // BATCH_BITS + 1)
-            if batches > MOST_BATCHES or batches * task.count > most_residues:
-                return None
-            if batches > FREE_BATCHES and task.generic_batches(given) * task.count > most_residues:
-                return None
+            batches = max(batches + 1 + batches // 3, needed // MOST_BATCH_BITS + 1)
             while len(images) < batches:
+                if not task.is_worth(batches, given, most_residues):
+                    return None
                 images.append(residues := self.image(task, &a, len(images)))
-                if residues is None:
+                if residues is None or batches * task.count > most_residues:
                     return None
                 candidate.residues[len(images) - 1] = <float *>PyBytes_AS_STRING(residues)
             if candidate.lift(task, self.modulus(batches)):

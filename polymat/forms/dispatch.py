@@ -27,7 +27,7 @@ _METHODS = {
     NumberFieldEngine: "images at split primes, or a larger matrix over QQ",
     FractionFreeEngine: "fraction-free elimination",
     DerivingEngine: "plain row reduction",
-    SmallEngine: "minors, or row reduction modulo a few primes",
+    SmallEngine: "minors, or row reduction modulo primes",
     SmallWordEngine: "row reduction in the compiled kernels",
 }
 # Engines have no state, and making one would show in the time of a 2 x 2 matrix.

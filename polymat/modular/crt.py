@@ -54,9 +54,10 @@ class Remainders:
         factor: int = 1,
         most_bits: float = inf,
     ) -> list[Any]:
-        """Cut the `integers` into runs of these lengths, the numerators of as many `fmpq_poly`.
+        """Cut the integers into runs of these lengths, the numerators of as many `fmpq_poly`.
 
-        They are built while other threads are in the kernel, so few integers wait at a time.
+        They are the integers of least size that are congruent to the residues times the factor.
+        Entries are built while other threads are in the kernel, so few integers wait at a time.
 
         Raises:
             OverflowError: If an integer's size passes 2^most_bits.
@@ -71,10 +72,10 @@ class Remainders:
         self._in_runs(factor, take)
         return assembly.entries
 
-    def integers(self, factor: int = 1) -> list[int]:
-        """Return the integers of least size that are congruent to the residues times the factor."""
+    def integers(self) -> list[int]:
+        """Return the integers of least size that have these residues."""
         runs: dict[int, list[int]] = {}
-        self._in_runs(factor, lambda first, *run: runs.update({first: unpack_integers(*run)}))
+        self._in_runs(1, lambda first, *run: runs.update({first: unpack_integers(*run)}))
         return [value for first in sorted(runs) for value in runs[first]]
 
     def _in_runs(self, factor: int, take: Callable[[int, bytes, int], None]) -> None:

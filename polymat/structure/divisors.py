@@ -22,9 +22,8 @@ Divisors = list[tuple[RawPoly, list[int]]]
 def irreducible_factors(polys: Sequence[RawPoly], field: Field) -> list[RawPoly]:
     """Return the distinct monic irreducible factors, by degree and then by their text."""
     factors = [factor for poly in polys if poly.degree() > 0 for factor, _ in field.factor(poly)]
-    shared = Counter(
-        factor.degree() for factor in factors
-    )  # a long text is dear, and seldom needed
+    # The text of a long factor is dear, and needed only beside another of its degree.
+    shared = Counter(factor.degree() for factor in factors)
     found = {
         (f.degree(), poly_text(f, field, "z") if shared[f.degree()] > 1 else ""): f for f in factors
     }

@@ -119,5 +119,7 @@ def test_large_jobs_are_declined():
     assert call(a, [2**28 + 1, 0], direct.FORM) is None
     assert call(a, None, direct.FORM, terms=6) is None
     assert call(a.scaled(2**400), None, direct.FORM, residues=9) is None
+    assert call(a, None, direct.FORM, residues=0) is None
+    assert call(Grid(QQ, [[ONE, Z * 3**1500]], 2), None, direct.FORM, residues=9) is None
     assert call(a.scaled(2**7000), None, direct.FORM) is None
     assert call(Grid.identity(QQ, 65), None, direct.FORM) is None

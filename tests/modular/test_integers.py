@@ -49,7 +49,8 @@ def test_integers_come_back_from_their_residues(piece, leaf, data):
     samples = [Sample.of(packed.image(b))._replace(live=live) for b, live in zip(batches, masks)]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(crt, "PIECE_BATCHES", piece)
-        assert crt.Remainders(samples, leaf).integers(7) == values
+        found = crt.Remainders(samples, leaf).polynomials([2, len(values) - 2], [1, 5], 7)
+    assert found == [fmpq_poly(values[:2]), fmpq_poly(values[2:], 5)]
 
 
 @pytest.mark.parametrize("count", [32, 62, 9 * 31, 10 * 31, crt.KERNEL_BATCHES, 1300])

@@ -113,7 +113,7 @@ def _run(
     """Apply a quadratic kernel, or for a high degree its quasi-linear counterpart."""
     image = _image(grid)
     if when_long and is_long(image):
-        logging.getLogger(__name__).debug("high degree: approximant bases and fast products")
+        logging.getLogger(__name__).debug("high degree: approximant bases wherever they pay")
         try:
             with reusing_memory():
                 image = when_long(image)
