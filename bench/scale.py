@@ -1,6 +1,7 @@
 """Large jobs: time, peak memory, fitted growth exponents, and the gain from a second thread."""
 
 import argparse
+import time
 from functools import partial
 from math import log
 from statistics import linear_regression
@@ -58,6 +59,16 @@ JOBS = {
 }
 
 
+def thread_gain(job, _):
+    """One thread and all take turns, so that both meet the same moods of a shared machine."""
+    times, stop = {1: [], None: []}, time.monotonic() + 2 * BUDGET
+    while time.monotonic() < stop and len(times[1]) < 9:
+        for threads, seconds in times.items():
+            with pm.settings(threads=threads):
+                seconds.append(best_time(job, most=1)[0])
+    return min(times[1]) / min(times[None])
+
+
 def print_job(name, make, sizes, bound):
     seconds = []
     for n in sizes:
@@ -68,8 +79,7 @@ def print_job(name, make, sizes, bound):
         last = ["", "", ""]
         if n == sizes[-1]:
             slope = linear_regression([*map(log, sizes)], [*map(log, seconds)]).slope
-            with pm.settings(threads=1):
-                last = [slope, bound, measure(job, budget=2 * BUDGET).seconds / found.seconds]
+            last = [slope, bound, measure(lambda: None, partial(thread_gain, job)).summary]
         print_row([name, n, found.seconds, data, found.peak_megabytes, 200 + 5 * data, *last])
 
 

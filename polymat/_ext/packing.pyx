@@ -146,7 +146,12 @@ def pack_rationals(rows):
     for row in rows:
         PyErr_CheckSignals()
         for entry in row:
-            if direct := rationals_in_place(entry):
+            if (direct := rationals_in_place(entry)) and not direct.length:  # common, so kept short
+                (<int32_t *>lengths.extend(4))[0] = 0
+                (<int32_t *>denominator_of.extend(4))[0] = -1
+                (<double *>log_norms.extend(8))[0] = -INFINITY
+                continue
+            if direct:
                 numbers.append_coefficients(direct)
             else:
                 for coefficient in entry.numer().coeffs():

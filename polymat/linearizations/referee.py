@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import count, zip_longest
+from itertools import count
 from math import prod
 from typing import Any
 
@@ -75,12 +75,14 @@ def check_linearization(L: Any, P: Any, grade: int | None = None) -> Linearizati
     L, P = _read_pair(L, P)
     grade = _default_grade(L, P) if grade is None else _checked(grade, P)
     of_L, of_P = invariant_factors(L), invariant_factors(P)
+    proper_L, proper_P = ([f for f in factors if f.degree] for factors in (of_L, of_P))
     is_companion = None
     if P.shape[0] == P.shape[1] == len(of_P):
         one = Poly(1, P.field, P.var)
         is_regular = L.shape[0] == L.shape[1] == len(of_L)
-        is_companion = is_regular and prod(of_L, start=one) == prod(of_P, start=one)
-    if reason := _size_difference(L, P, len(of_L), len(of_P)) or _finite_difference(of_L, of_P):
+        is_companion = is_regular and prod(proper_L, start=one) == prod(proper_P, start=one)
+    reason = _size_difference(L, P, len(of_L), len(of_P)) or _finite_difference(proper_L, proper_P)
+    if reason:
         return LinearizationReport(L, P, grade, is_companion, False, False, reason)
     at_infinity = _at_infinity(L, 1, of_L), _at_infinity(P, grade, of_P)
     if reason := _exponent_difference("infinity", *at_infinity):
@@ -124,9 +126,9 @@ def _size_difference(L: PolyMatrix, P: PolyMatrix, rank_L: int, rank_P: int) -> 
 
 def _finite_difference(of_L: list[Poly], of_P: list[Poly]) -> str:
     """Name a factor whose exponents differ. Only a quotient of invariant factors is factored."""
-    for a, b in zip_longest(reversed(of_L), reversed(of_P), fillvalue=1):
+    ones = [f**0 for f in (of_L + of_P)[:1]]
+    for a, b in zip(*(factors[::-1] + ones for factors in (of_L, of_P))):
         if a != b:
-            assert isinstance(a, Poly)  # L has at least the rank of P
             factor = (a * b // a.gcd(b) ** 2).factor()[1][0][0]
             exponents = ([_exponent(factor, f) for f in factors] for factors in (of_L, of_P))
             return _exponent_difference(f"the factor {factor}", *exponents)
