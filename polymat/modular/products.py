@@ -75,7 +75,8 @@ def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINT
     """
     if (length := left.longest + right.longest - 1) > MOST_POINTS:
         raise PrimesExhaustedError
-    product = WordProduct(left, right, low, high, *_word_constants(left.primes[0]))
+    lanes = Image(_transform_primes())
+    product = WordProduct(left, right, low, high, lanes, _word_constants(left.primes[0]))
     shape = (*left.shape, right.shape[1])
     height, work = shape[0], int(transform_seconds(shape, point_count(length)) * 1e9)
     count = max(usable_threads(min(height, work // SHARE_WORK)), 1)
@@ -102,12 +103,12 @@ def reusing_memory() -> Iterator[None]:
 
 
 @lru_cache
-def _word_constants(prime: int) -> tuple[Image, bytes]:
+def _word_constants(prime: int) -> bytes:
     primes = _transform_primes()
     whole = prod(primes)
     inverses = [pow(whole // p, -1, p) for p in primes]
     cofactors = [whole // (p * q) % prime for p, q in zip(primes[::2], primes[1::2])]
-    return Image(primes), array("Q", [*inverses, *cofactors, whole % prime, prime]).tobytes()
+    return array("Q", [*inverses, *cofactors, whole % prime, prime]).tobytes()
 
 
 @cache
