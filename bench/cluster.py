@@ -6,12 +6,12 @@ import pickle
 import time
 from contextlib import ExitStack
 from functools import partial
-from math import ceil, inf
+from math import ceil
 from typing import NamedTuple
 from unittest.mock import patch
 
 from families import dense, planted
-from measure import best_time, print_row
+from measure import best_time, in_turns, print_row
 
 import polymat as pm
 from polymat.modular import sampler
@@ -87,15 +87,7 @@ def measured_row(compute, client, options):
         (partial(twice_at_once, compute), {"threads": 1}),
         *[(compute, {"threads": 1, "executor": client})] * bool(client),
     ]
-    best, expected = [inf] * len(ways), compute()
-    for _ in range(options.repeats):  # in turn, so that a slow spell of the machine hits them all
-        for k, (job, settings) in enumerate(ways):
-            with pm.settings(**settings):
-                seconds, result = best_time(job, most=1)
-            if result != expected:
-                raise SystemExit(f"the result differs with {settings}")
-            best[k] = min(best[k], seconds)
-    one, threads, twins, *cluster = best
+    one, threads, twins, *cluster = in_turns(ways, options.repeats)
     gains = [one / seconds for seconds in (threads, twins / 2, *cluster)]
     serial, rounds = profile(compute)
     total = serial + sum(r.seconds for r in rounds)

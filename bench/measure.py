@@ -5,6 +5,7 @@ import resource
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
+from math import inf
 from typing import Any, NamedTuple
 
 import polymat as pm
@@ -26,6 +27,22 @@ def best_time(job: Callable[[], Any], budget: float = 1.0, most: int = 7) -> tup
         result = job()
         times.append(time.perf_counter() - start)
     return min(times), result
+
+
+def in_turns(ways: Sequence[tuple[Callable[[], Any], dict[str, Any]]], repeats: int) -> list[float]:
+    """Return the least time of each job under its settings. All must give the same result.
+
+    They take turns, so that a slow spell of the machine hits them all.
+    """
+    best, expected = [inf] * len(ways), ways[0][0]()
+    for _ in range(repeats):
+        for k, (job, settings) in enumerate(ways):
+            with pm.settings(**settings):
+                seconds, result = best_time(job, most=1)
+            if result != expected:
+                raise SystemExit(f"the result differs with {settings}")
+            best[k] = min(best[k], seconds)
+    return best
 
 
 def measure(

@@ -1,14 +1,13 @@
 """Large jobs: time, peak memory, fitted growth exponents, and the gain from a second thread."""
 
 import argparse
-import time
 from functools import partial
 from math import log
 from statistics import linear_regression
 
 import gmpy2
 from families import dense, dense_mod, tridiagonal
-from measure import best_time, flint_rows, measure, megabytes, print_row
+from measure import best_time, flint_rows, in_turns, measure, megabytes, print_row
 
 import polymat as pm
 
@@ -60,13 +59,8 @@ JOBS = {
 
 
 def thread_gain(job, _):
-    """One thread and all take turns, so that both meet the same moods of a shared machine."""
-    times, stop = {1: [], None: []}, time.monotonic() + 2 * BUDGET
-    while time.monotonic() < stop and len(times[1]) < 9:
-        for threads, seconds in times.items():
-            with pm.settings(threads=threads):
-                seconds.append(best_time(job, most=1)[0])
-    return min(times[1]) / min(times[None])
+    one, every = in_turns([(job, {"threads": 1}), (job, {})], repeats=7)
+    return one / every
 
 
 def print_job(name, make, sizes, bound):

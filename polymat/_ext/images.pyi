@@ -67,7 +67,7 @@ class Image:
         """
     def add_multiple(self, other: Image, factors: Sequence[int]) -> Self:
         """Add a multiple of another matrix, with a factor for each prime."""
-    def times(self, other: Image, low: int = 0, high: int = ...) -> Image:
+    def times(self, other: Image) -> Image:
         """Return the product. Each prime is 1 modulo a power of 2 above its degree."""
     def weak_popov(self, shift: Sequence[int] | None = None) -> Self:
         """Leave some basis of the row module, with the same determinant if that is not 0."""

@@ -253,8 +253,7 @@ cdef class Image:
         check(status)
         return self
 
-    def times(self, Image other not None, int64_t low=0, int64_t high=INT64_MAX):
-        require(0 <= low and 0 <= high, "a power is negative")
+    def times(self, Image other not None):
         self.require_like(other)
         require(self.kernels.product != NULL, "only lanes multiply")
         require(self.shape[1] == other.shape[0], "the shapes do not fit")
@@ -262,8 +261,7 @@ cdef class Image:
         cdef Image result = Image(self.primes, self.live & other.live)
         self.require_like(result)
         with nogil:
-            status = self.kernels.product(
-                &result.job, result.matrix, self.matrix, other.matrix, low, high)
+            status = self.kernels.product(&result.job, result.matrix, self.matrix, other.matrix)
         check(status)
         return result
 

@@ -98,7 +98,7 @@ cdef extern from "kernels.h" nogil:
         int (*determinant_by_points)(pm_job *, pm_matrix *, int) noexcept nogil
         int (*local_exponents)(pm_job *, pm_matrix *, const pm_matrix *, int, int32_t *, int *) noexcept nogil
         int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *) noexcept nogil
-        int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *, int64_t, int64_t) noexcept nogil
+        int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *) noexcept nogil
         void (*probe)(const uint64_t *, const float *, int64_t, uint64_t, float *) noexcept nogil
         int (*tabulate)(pm_job *, pm_table *, const uint64_t *, const uint8_t *, const uint64_t *) noexcept nogil
         int (*combine)(pm_job *, const pm_table *, int64_t, int64_t, uint8_t *) noexcept nogil

@@ -34,8 +34,8 @@ class Rationals(Field):
         zeros = next(k for k in count() if poly[k])
         factors = [(self.z, zeros)] if zeros else []
         for part, power in poly.right_shift(zeros).factor_squarefree()[1]:
-            if part.degree() >= LONG_FACTOR and is_surely_irreducible(monic(part)):
-                factors.append((monic(part), power))
+            if part.degree() >= LONG_FACTOR and is_surely_irreducible(whole := monic(part)):
+                factors.append((whole, power))
             else:
                 factors += [(factor, power) for factor, _ in flint_factors(part)]
         return factors

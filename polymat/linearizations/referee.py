@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, zip_longest
 from math import prod
 from typing import Any
 
@@ -76,13 +76,12 @@ def check_linearization(L: Any, P: Any, grade: int | None = None) -> Linearizati
     grade = _default_grade(L, P) if grade is None else _checked(grade, P)
     of_L, of_P = invariant_factors(L), invariant_factors(P)
     proper_L, proper_P = ([f for f in factors if f.degree] for factors in (of_L, of_P))
-    is_companion = None
+    is_companion, one = None, Poly(1, P.field, P.var)
     if P.shape[0] == P.shape[1] == len(of_P):
-        one = Poly(1, P.field, P.var)
         is_regular = L.shape[0] == L.shape[1] == len(of_L)
         is_companion = is_regular and prod(proper_L, start=one) == prod(proper_P, start=one)
-    reason = _size_difference(L, P, len(of_L), len(of_P)) or _finite_difference(proper_L, proper_P)
-    if reason:
+    reason = _size_difference(L, P, len(of_L), len(of_P))
+    if reason := reason or _finite_difference(proper_L, proper_P, one):
         return LinearizationReport(L, P, grade, is_companion, False, False, reason)
     at_infinity = _at_infinity(L, 1, of_L), _at_infinity(P, grade, of_P)
     if reason := _exponent_difference("infinity", *at_infinity):
@@ -124,10 +123,9 @@ def _size_difference(L: PolyMatrix, P: PolyMatrix, rank_L: int, rank_P: int) -> 
     return ""
 
 
-def _finite_difference(of_L: list[Poly], of_P: list[Poly]) -> str:
+def _finite_difference(of_L: list[Poly], of_P: list[Poly], one: Poly) -> str:
     """Name a factor whose exponents differ. Only a quotient of invariant factors is factored."""
-    ones = [f**0 for f in (of_L + of_P)[:1]]
-    for a, b in zip(*(factors[::-1] + ones for factors in (of_L, of_P))):
+    for a, b in zip_longest(reversed(of_L), reversed(of_P), fillvalue=one):
         if a != b:
             factor = (a * b // a.gcd(b) ** 2).factor()[1][0][0]
             exponents = ([_exponent(factor, f) for f in factors] for factors in (of_L, of_P))

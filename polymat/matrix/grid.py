@@ -88,10 +88,8 @@ class Grid:
 
     def padded(self, height: int) -> Grid:
         """Return the matrix with zero rows added below, up to this height."""
-        if not (missing := height - len(self.rows)):
-            return self
-        zeros = [[self.field.zero] * self.width for _ in range(missing)]
-        return Grid(self.field, self.rows + zeros, self.width)
+        missing = height - len(self.rows)
+        return self.above(Grid.zero(self.field, missing, self.width)) if missing else self
 
     def beside(self, right: Grid) -> Grid:
         rows = [a + b for a, b in zip(self.rows, right.rows)]

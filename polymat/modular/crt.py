@@ -25,6 +25,10 @@ TASK_BYTES = 256 << 10  # of residues
 BLOCK = 32  # integers that the kernels take at once
 
 
+class LongIntegerError(Exception):
+    """An integer is longer than the caller expected."""
+
+
 class Remainders:
     """The primes of some samples, as a tree whose leaves the kernel handles."""
 
@@ -60,13 +64,13 @@ class Remainders:
         Entries are built while other threads are in the kernel, so few integers wait at a time.
 
         Raises:
-            OverflowError: If an integer's size passes 2^most_bits.
+            LongIntegerError: If an integer's size passes 2^most_bits.
         """
         assembly = _Assembly(lengths, denominators)
 
         def take(first: int, data: bytes, size: int) -> None:
             if most_bits < inf and widest_integer(data, size) > most_bits:
-                raise OverflowError
+                raise LongIntegerError
             assembly.add(first, data, size)
 
         self._in_runs(factor, take)

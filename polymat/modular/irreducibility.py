@@ -25,14 +25,14 @@ class Degrees:
     """The factors of a square-free polynomial modulo one prime, as they are found."""
 
     def __init__(self, degree: int, prime: int) -> None:
-        self._left, self._product = degree, nmod_poly([1], prime)
+        self._degree, self._product = degree, nmod_poly([1], prime)
         self.sums = 1  # bit k is set if some of the factors so far may have the degree k together
 
     def take(self, divisor: Any, least: int, most: int) -> None:
         """Take in its new factors, whose degrees lie within these bounds."""
         new = divisor // divisor.gcd(self._product)
         total = new.degree()
-        self._product, self._left = self._product * new, self._left - total
+        self._product *= new
         if least == 1:
             for factor, _ in new.factor()[1]:
                 self.sums |= self.sums << factor.degree()
@@ -44,7 +44,8 @@ class Degrees:
     @property
     def all_sums(self) -> int:
         """Once all factors up to half of the degree are known, the rest is one more at most."""
-        return self.sums | self.sums << self._left
+        left: int = self._degree - self._product.degree()
+        return self.sums | self.sums << left
 
 
 def is_surely_irreducible(poly: Any) -> bool:

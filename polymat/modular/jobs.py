@@ -61,10 +61,10 @@ def popov(shift: list[int], image: Image, prepare: Reduction | None = None) -> I
     Where the shift has many wide steps, the columns far below the top would swell. So it is cut
     off at one step after another, and each form reduces them.
     """
-    levels, step = sorted(set(shift)), image.longest
-    reached = min(shift, default=0)
-    for level in levels or [0]:
-        if level == max(shift, default=0) or level - reached > step:
+    levels, step = sorted(set(shift)) or [0], image.longest
+    reached = levels[0]
+    for level in levels:
+        if level == levels[-1] or level - reached > step:
             cut, reached = [min(x, level) for x in shift], level
             image = (prepare(image, cut) if prepare else image).popov(cut)
     return image

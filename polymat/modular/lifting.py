@@ -12,7 +12,7 @@ from flint import fmpq_poly, fmpz
 
 from polymat.config import current_settings
 from polymat.errors import LimitError
-from polymat.modular.crt import RESIDUE_BYTES, Remainders
+from polymat.modular.crt import RESIDUE_BYTES, LongIntegerError, Remainders
 from polymat.modular.primes import BATCH_BITS
 from polymat.modular.probes import Guess, Probes
 from polymat.modular.reconstruction import SLACK_BITS
@@ -100,7 +100,7 @@ class Lifter:
                 guess.denominator,
                 guess.height_bits,
             )
-        except OverflowError:  # the weights of the probes cancelled a factor of the denominator
+        except LongIntegerError:  # the weights of the probes cancelled a factor of the denominator
             self._probes = Probes(self._probes.salt + 1)
             return None
         return Candidate(as_rows(entries, height, width), width, primes, guess.height_bits)

@@ -79,23 +79,20 @@ def word_product(left: Image, right: Image, low: int = 0, high: int = MOST_POINT
     product = WordProduct(left, right, low, high, lanes, _word_constants(left.primes[0]))
     shape = (*left.shape, right.shape[1])
     height, work = shape[0], int(transform_seconds(shape, point_count(length)) * 1e9)
-    count = max(usable_threads(min(height, work // SHARE_WORK)), 1)
-    spaces = _workspaces.get(None) or defaultdict(Workspace)
+    count = usable_threads(min(height, work // SHARE_WORK))
+    spaces = _workspaces.get(defaultdict(Workspace))
 
     def fill(k: int) -> None:
         product.fill(height * k // count, height * (k + 1) // count, spaces[k])
 
-    if count == 1:
-        fill(0)
-    else:
-        on_threads(fill, range(count), work // count)
+    on_threads(fill, range(count), work // count)
     return product.finish()
 
 
 @contextmanager
 def reusing_memory() -> Iterator[None]:
     """Let the word products within share their workspaces, as fresh pages are dear."""
-    token = _workspaces.set(defaultdict(Workspace, {0: Workspace()}))
+    token = _workspaces.set(defaultdict(Workspace))
     try:
         yield
     finally:

@@ -37,7 +37,7 @@ def is_long(image: Image, active: int | None = None, weight: int = 1) -> bool:
     return weight * degree >= LONG_MINOR + LONG_ENTRY * size
 
 
-def is_long_for_shift(image: Image, shift: Sequence[int]) -> bool:
+def _is_long_for_shift(image: Image, shift: Sequence[int]) -> bool:
     """Return whether they pay off in reducing the rows for this shift."""
     longest, (height, width) = image.longest, image.shape
     top = max(shift, default=0)
@@ -49,7 +49,7 @@ def is_long_for_shift(image: Image, shift: Sequence[int]) -> bool:
 
 def reduced_if_long(image: Image, shift: list[int]) -> Image:
     """Return a matrix with the same row module, on which the kernels have no long work left."""
-    return row_reduced(image, shift) if is_long_for_shift(image, shift) else image
+    return row_reduced(image, shift) if _is_long_for_shift(image, shift) else image
 
 
 def determinant(image: Image) -> Image:

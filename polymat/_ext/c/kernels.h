@@ -156,8 +156,7 @@ typedef struct {
     int (*load_rationals)(pm_job *, pm_matrix *, const pm_rationals *);
     pm_in_place kernel_vector, ratios, frobenius, multiply_differences, euclid;
     int (*iterate)(pm_job *, pm_matrix *, int count);
-    int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *, int64_t low,
-                   int64_t high);
+    int (*product)(pm_job *, pm_matrix *, const pm_matrix *, const pm_matrix *);
     int (*word_product)(pm_job *, const pm_matrix *lanes, const pm_word_product *);
     void (*probe)(const uint64_t *primes, const float *, int64_t count, uint64_t salt, float *);
     int (*tabulate)(pm_job *, pm_table *, const uint64_t *primes, const uint8_t *live,

@@ -18,8 +18,7 @@ EXPORT(frobenius, (pm_matrix * m), m)
 EXPORT(iterate, (pm_matrix * m, int count), m, count)
 EXPORT(multiply_differences, (pm_matrix * m), m)
 EXPORT(euclid, (pm_matrix * m), m)
-EXPORT(product, (pm_matrix * m, const pm_matrix *a, const pm_matrix *b, int64_t low, int64_t high),
-       m, a, b, low, high)
+EXPORT(product, (pm_matrix * m, const pm_matrix *a, const pm_matrix *b), m, a, b)
 EXPORT(word_product, (const pm_matrix *lanes, const pm_word_product *plan), lanes, plan)
 EXPORT(tabulate, (pm_table * t, const uint64_t *primes, const uint8_t *live, const uint64_t *c), t,
        primes, live, c)

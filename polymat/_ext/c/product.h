@@ -232,14 +232,11 @@ static pm_runs runs_of(pm_job *job, const pm_matrix *m) {
     return runs;
 }
 
-/* The terms of a b from the power `low`, which becomes the constant term, to below `high`. */
-static void product(pm_job *job, pm_matrix *m, const pm_matrix *a, const pm_matrix *b, int64_t low,
-                    int64_t high) {
+static void product(pm_job *job, pm_matrix *m, const pm_matrix *a, const pm_matrix *b) {
     pm_runs left = runs_of(job, a), right = runs_of(job, b);
     int first = longest_entry(left), second = longest_entry(right);
-    int64_t kept = first && second ? MIN(high, first + second - 1) - low : 0;
-    load_blank(job, m, a->height, b->width, MAX(kept, 0));
-    multiply_runs(job, &m->ring, NULL, runs_of(job, m), left, right, low, &job->temporary);
+    load_blank(job, m, a->height, b->width, first && second ? first + second - 1 : 0);
+    multiply_runs(job, &m->ring, NULL, runs_of(job, m), left, right, 0, &job->temporary);
     EACH_ENTRY(m, p) trim(&m->ring, p);
 }
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable
 from functools import partial
 
 from polymat._ext.images import Image
@@ -17,9 +16,9 @@ from polymat.forms.fast.two_rows import hermite_of_two
 from polymat.forms.plain.smith import divisibility_chain
 from polymat.matrix.grid import Grid
 from polymat.modular import jobs, triangular
-from polymat.modular.approximants import row_reduced
 from polymat.modular.primes import PrimesExhaustedError
 from polymat.modular.products import reusing_memory
+from polymat.modular.triangular import KERNEL_WEIGHT
 from polymat.modular.word_matrix import word_image, word_rows
 
 # Up to this many terms in a row, the kernel divides by a Hermite form faster than FLINT does.
@@ -62,7 +61,7 @@ class WordEngine(DerivingEngine):
         if shift is None:
             return _run(grid, operation, triangular.hermite)
         when_long = partial(jobs.popov, jobs.narrowed(shift), prepare=triangular.reduced_if_long)
-        return _run(grid, operation, when_long, _may_be_long)
+        return _run(grid, operation, when_long, KERNEL_WEIGHT)
 
     def basis_and_quotient(self, grid: Grid, shift: Shift) -> tuple[Grid, Grid]:
         if shift is None and grid.width * (grid.degree + 1) > SHORT_ROW:
@@ -76,7 +75,7 @@ class WordEngine(DerivingEngine):
     def left_kernel(self, grid: Grid) -> Grid:
         if grid.height <= grid.width and _rank_at_point(grid) == grid.height:
             return Grid(grid.field, [], grid.height)
-        return _run(grid.augmented(), jobs.left_kernel, triangular.left_kernel, _may_be_long)
+        return _run(grid.augmented(), jobs.left_kernel, triangular.left_kernel, KERNEL_WEIGHT)
 
     def left_inverse(self, grid: Grid) -> Grid:
         inverse = _reduce(grid.augmented(), jobs.left_inverse, jobs.augmented_shift(*grid.shape))
@@ -105,14 +104,11 @@ def _rank_at_point(grid: Grid) -> int:
 
 
 def _run(
-    grid: Grid,
-    operation: jobs.Operation,
-    when_long: jobs.Operation | None = None,
-    is_long: Callable[[Image], bool] = triangular.is_long,
+    grid: Grid, operation: jobs.Operation, when_long: jobs.Operation | None = None, weight: int = 1
 ) -> Grid:
     """Apply a quadratic kernel, or for a high degree its quasi-linear counterpart."""
     image = _image(grid)
-    if when_long and is_long(image):
+    if when_long and triangular.is_long(image, weight=weight):
         logging.getLogger(__name__).debug("high degree: approximant bases wherever they pay")
         try:
             with reusing_memory():
@@ -124,15 +120,7 @@ def _run(
     return Grid(grid.field, word_rows(image), image.shape[1])
 
 
-def _may_be_long(image: Image) -> bool:
-    return triangular.is_long(image, weight=triangular.KERNEL_WEIGHT)
-
-
 def _reduce(grid: Grid, operation: jobs.Operation, shift: list[int]) -> Grid:
     """Apply a kernel that has little left to do once the rows are reduced for the shift."""
-    return _run(
-        grid,
-        operation,
-        lambda image: operation(row_reduced(image, shift)),
-        partial(triangular.is_long_for_shift, shift=shift),
-    )
+    prepare = triangular.reduced_if_long
+    return _run(grid, operation, lambda image: operation(prepare(image, shift)), KERNEL_WEIGHT)
